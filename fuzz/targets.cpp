@@ -1,8 +1,8 @@
 // One libFuzzer target for each parser. The program's name chooses which runs; see ./run.
 
-#include "io/parse/decoding.hpp"
-#include "io/solution_values.hpp"
-#include "io/units.hpp"
+#include "io/result/solution_values.hpp"
+#include "io/text/decoding.hpp"
+#include "io/text/units.hpp"
 
 #include <tercet/error.hpp>
 #include <tercet/io.hpp>

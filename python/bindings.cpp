@@ -1,13 +1,13 @@
 // The module tercet._core. It is private and plain: options come as text, which is read as the
 // command line reads it, and results travel as JSON. The package's Python files give them shape.
 
-#include "io/any_result.hpp"
-#include "io/files.hpp"
-#include "io/front_document.hpp"
-#include "io/keys.hpp"
-#include "io/option_text.hpp"
-#include "io/simulation_document.hpp"
-#include "io/units.hpp"
+#include "io/problem/keys.hpp"
+#include "io/result/any_result.hpp"
+#include "io/result/front_document.hpp"
+#include "io/result/simulation_document.hpp"
+#include "io/text/files.hpp"
+#include "io/text/option_text.hpp"
+#include "io/text/units.hpp"
 #include "report/result_text.hpp"
 
 #include <tercet/tercet.hpp>

@@ -20,6 +20,10 @@ enum class Rule {
   energy,   ///< A device's budget, or the workflow's.
   deadline, ///< Everything runs between time 0 and the deadline.
   figures,  ///< The figures that a result states are those of its schedule.
+  route,    ///< Each hop of a transfer is listed, on its route, in order and for its time.
+  medium,   ///< One hop at a time on a medium.
+  level,    ///< A level that the device has, and only one where it is fixed.
+  window,   ///< A task's release and its own deadline.
 };
 
 struct Violation {

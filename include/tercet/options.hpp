@@ -46,6 +46,8 @@ struct SolveOptions {
   /// Both are called many times a second, only on the thread that called the function.
   std::function<void(const Progress&)> on_progress;
   std::function<bool()> should_stop; ///< Return true to end with the best schedule so far.
+
+  std::optional<Rates> rates = {}; ///< Replace the problem's weights, ranges and rates.
 };
 
 } // namespace tercet

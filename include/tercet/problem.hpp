@@ -19,8 +19,19 @@ enum class Tier { edge, hub, cloud };
 /// Core number k of device "cam" is named "cam.k", counting from 1.
 struct Core {
   double failure_rate = 0; ///< Per second.
+  std::string group = {};  ///< "hub.gpu" names the cores of "hub" whose group is "gpu".
 
   bool operator==(const Core&) const = default;
+};
+
+/// A frequency level or power mode.
+struct Level {
+  std::string id;
+  double speed = 1;        ///< Divides a copy's time.
+  double power = 1;        ///< Multiplies a task's power.
+  double failure_rate = 1; ///< Multiplies a core's failure rate.
+
+  bool operator==(const Level&) const = default;
 };
 
 struct Device {
@@ -32,6 +43,9 @@ struct Device {
   double energy = unlimited;
   double speed = 1; ///< Divides a task's single time.
   std::vector<Core> cores = std::vector<Core>(1);
+  double idle_power = 0;          ///< Drawn until the latency, or for one period, used or not.
+  std::vector<Level> levels = {}; ///< If there are any, each copy runs at one of them.
+  bool fixed_level = false;       ///< All copies on the device run at the same level.
 
   bool operator==(const Device&) const = default;
 };
@@ -43,6 +57,9 @@ struct Link {
   double bandwidth = 0;      ///< Bytes per second.
   double send_energy = 0;    ///< Joules per byte.
   double receive_energy = 0; ///< Joules per byte.
+  double latency = 0;        ///< From the end of sending to the arrival.
+  std::string medium = {};   ///< Links that name one medium never send at the same time.
+  double overrun = 0;        ///< The share by which sending may take longer.
 
   bool operator==(const Link&) const = default;
 };
@@ -55,7 +72,8 @@ struct Dependency {
   bool operator==(const Dependency&) const = default;
 };
 
-/// One value for all cores, or values by device or core name; a core's entry beats its device's.
+/// One value for all cores, or values by the name of a device, a group or a core. A core's entry
+/// beats its group's, which beats its device's.
 using PerCore = std::variant<double, std::map<std::string, double>>;
 
 struct Task {
@@ -68,15 +86,25 @@ struct Task {
   double storage = 0;
   double output = 0;
   double min_reliability = 0;
+  double release = 0;                    ///< No copy starts before it.
+  std::optional<double> deadline = {};   ///< Every copy ends by it.
+  std::vector<std::string> only_on = {}; ///< Devices, groups or cores. Empty: anywhere.
+  double overrun = 0;                    ///< The share by which a copy may take longer.
 
   bool operator==(const Task&) const = default;
 };
 
-/// Limits on the three objectives of the whole workflow.
+/// For `Limits::overruns`: every copy and hop may run late at once.
+inline constexpr int all_overruns = std::numeric_limits<int>::max();
+
+/// What the whole workflow must keep to.
 struct Limits {
   std::optional<double> deadline;
   std::optional<double> max_energy;
   std::optional<double> min_reliability;
+  std::optional<double> period = {};  ///< The schedule starts again this often, for ever.
+  std::optional<int> overruns = {};   ///< How many copies and hops of one run may run late.
+  std::optional<double> overrun = {}; ///< The share for each task and link that has none.
 
   bool operator==(const Limits&) const = default;
 };
@@ -107,6 +135,17 @@ struct Ranges {
   bool operator==(const Ranges&) const = default;
 };
 
+/// What a gain in one objective is worth in the others. The objective is then the sum of each
+/// figure divided by its amount here: 1 ms, 4.2 mJ and 1e-6 make those three equally costly. An
+/// objective that is left out does not count.
+struct Rates {
+  std::optional<double> latency;
+  std::optional<double> energy;
+  std::optional<double> failure; ///< Of the probability that a run fails, as -log reliability.
+
+  bool operator==(const Rates&) const = default;
+};
+
 struct Problem {
   std::string name;
   std::vector<Device> devices;
@@ -117,6 +156,8 @@ struct Problem {
   std::optional<double> critical_path_factor;
   Weights weights;
   Ranges ranges;
+  std::optional<Rates> rates = {}; ///< In place of weights and ranges.
+  bool send_once = false; ///< A copy's output goes once to a device, however many use it there.
 
   bool operator==(const Problem&) const = default;
 };

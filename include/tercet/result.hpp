@@ -26,11 +26,23 @@ struct ScheduledCopy {
   std::string core;
   double start = 0;
   double finish = 0;
+  std::string level = {}; ///< Empty on a device with no levels.
 
   bool operator==(const ScheduledCopy&) const = default;
 };
 
-/// Data that moves from a copy on one device to a copy on another.
+/// One link of a transfer's route.
+struct TransferHop {
+  std::string from;
+  std::string to;
+  double start = 0;
+  double finish = 0; ///< The arrival, which is the link's latency after sending ends.
+
+  bool operator==(const TransferHop&) const = default;
+};
+
+/// Data that moves from a copy on one device to a copy on another. One that several copies share
+/// is listed once, with any of them as its receiver.
 struct Transfer {
   std::string from_task;
   Copy from_copy = Copy::primary;
@@ -41,8 +53,20 @@ struct Transfer {
   double start = 0;
   double finish = 0;
   double energy = 0;
+  std::vector<TransferHop> hops = {};
 
   bool operator==(const Transfer&) const = default;
+};
+
+/// An order that a plan adds so that memory and storage hold whatever runs late: the copy of `task`
+/// does not start before the copy of `after_task` has ended.
+struct Wait {
+  std::string task;
+  Copy copy = Copy::primary;
+  std::string after_task;
+  Copy after_copy = Copy::primary;
+
+  bool operator==(const Wait&) const = default;
 };
 
 struct DeviceUse {
@@ -53,6 +77,7 @@ struct DeviceUse {
   double energy_budget = unlimited;
   double memory_budget = unlimited;
   double storage_budget = unlimited;
+  double idle_energy = 0; ///< The part of `energy` that is idle power.
 
   bool operator==(const DeviceUse&) const = default;
 };
@@ -80,6 +105,12 @@ struct Result {
   std::vector<Transfer> transfers;
   std::vector<DeviceUse> devices;
   std::vector<std::string> reasons; ///< Why there is no schedule.
+
+  std::string problem_digest = {}; ///< Of the problem as solved. Empty in older results.
+  /// With overruns, the greatest latency over all choices of what runs late. It takes the latency's
+  /// place in the objective and for idle power.
+  std::optional<double> worst_latency = {};
+  std::vector<Wait> waits = {};
 
   bool operator==(const Result&) const = default;
 };

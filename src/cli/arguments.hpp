@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/option_text.hpp"
+#include "io/text/option_text.hpp"
 
 #include <deque>
 #include <functional>

@@ -1,6 +1,6 @@
 #include "cli/output.hpp"
 
-#include "io/files.hpp"
+#include "io/text/files.hpp"
 #include "model/wording.hpp"
 #include "report/text_layout.hpp"
 

@@ -3,7 +3,7 @@
 #include "model/validate.hpp"
 #include "solve/exact/exact.hpp"
 #include "solve/explain/explain.hpp"
-#include "solve/heft/heft.hpp"
+#include "solve/heuristics/heft.hpp"
 #include "solve/make_result.hpp"
 #include "solve/milp/milp.hpp"
 #include "solve/ranges.hpp"

@@ -1,7 +1,7 @@
 #include "sweep/run.hpp"
 
-#include "io/option_text.hpp"
-#include "io/result_document.hpp"
+#include "io/result/result_document.hpp"
+#include "io/text/option_text.hpp"
 #include "sweep/client_process.hpp"
 
 #include <tercet/check.hpp>

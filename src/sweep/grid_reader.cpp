@@ -1,8 +1,8 @@
 #include "sweep/grid.hpp"
 
-#include "io/fields.hpp"
-#include "io/files.hpp"
-#include "io/keys.hpp"
+#include "io/document/fields.hpp"
+#include "io/problem/keys.hpp"
+#include "io/text/files.hpp"
 
 #include <tercet/io.hpp>
 

@@ -1,7 +1,7 @@
 #include "sweep/ledger.hpp"
 
-#include "io/csv_writer.hpp"
-#include "io/files.hpp"
+#include "io/text/csv_writer.hpp"
+#include "io/text/files.hpp"
 #include "model/names.hpp"
 #include "model/wording.hpp"
 

@@ -1,8 +1,8 @@
 #include "sweep/setting.hpp"
 
-#include "io/fields.hpp"
-#include "io/option_text.hpp"
-#include "io/units.hpp"
+#include "io/document/fields.hpp"
+#include "io/text/option_text.hpp"
+#include "io/text/units.hpp"
 #include "model/size_limits.hpp"
 #include "model/validate.hpp"
 #include "model/wording.hpp"

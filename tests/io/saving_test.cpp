@@ -1,7 +1,7 @@
-#include "io/csv_writer.hpp"
-#include "io/files.hpp"
-#include "io/keys.hpp"
-#include "io/platform_file.hpp"
+#include "io/problem/keys.hpp"
+#include "io/problem/platform_file.hpp"
+#include "io/text/csv_writer.hpp"
+#include "io/text/files.hpp"
 #include "model/size_limits.hpp"
 #include "support/random_problem.hpp"
 

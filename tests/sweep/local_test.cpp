@@ -1,4 +1,4 @@
-#include "io/files.hpp"
+#include "io/text/files.hpp"
 #include "sweep/run.hpp"
 
 #include <tercet/io.hpp>

@@ -1,8 +1,8 @@
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
-#include "io/any_result.hpp"
-#include "io/document.hpp"
+#include "io/document/document.hpp"
+#include "io/result/any_result.hpp"
 #include "report/check_text.hpp"
 
 #include <tercet/check.hpp>

@@ -2,7 +2,7 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/shared_flags.hpp"
-#include "io/comparison_file.hpp"
+#include "io/result/comparison_file.hpp"
 #include "model/wording.hpp"
 #include "report/comparison_text.hpp"
 

@@ -2,7 +2,7 @@
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
-#include "io/files.hpp"
+#include "io/text/files.hpp"
 #include "report/result_text.hpp"
 
 #include <tercet/error.hpp>

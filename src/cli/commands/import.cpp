@@ -1,7 +1,7 @@
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
-#include "io/problem_text.hpp"
+#include "io/problem/problem_text.hpp"
 
 namespace tercet::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
-#include "io/inspection_file.hpp"
+#include "io/result/inspection_file.hpp"
 #include "report/inspection_text.hpp"
 
 namespace tercet::cli {

@@ -2,8 +2,8 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/shared_flags.hpp"
-#include "io/front_document.hpp"
-#include "io/units.hpp"
+#include "io/result/front_document.hpp"
+#include "io/text/units.hpp"
 #include "report/front_text.hpp"
 
 #include <tercet/error.hpp>

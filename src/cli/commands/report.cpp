@@ -2,8 +2,8 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/shared_flags.hpp"
-#include "io/files.hpp"
-#include "io/front_document.hpp"
+#include "io/result/front_document.hpp"
+#include "io/text/files.hpp"
 #include "report/result_text.hpp"
 
 #include <tercet/error.hpp>

@@ -2,10 +2,10 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/shared_flags.hpp"
-#include "io/files.hpp"
-#include "io/front_document.hpp"
-#include "io/simulation_document.hpp"
-#include "io/units.hpp"
+#include "io/result/front_document.hpp"
+#include "io/result/simulation_document.hpp"
+#include "io/text/files.hpp"
+#include "io/text/units.hpp"
 #include "report/simulation_text.hpp"
 
 #include <tercet/simulate.hpp>

@@ -2,7 +2,7 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/shared_flags.hpp"
-#include "io/files.hpp"
+#include "io/text/files.hpp"
 #include "model/wording.hpp"
 #include "report/sweep_text.hpp"
 #include "sweep/run.hpp"

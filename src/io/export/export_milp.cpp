@@ -1,7 +1,7 @@
 #include "io/export/export.hpp"
 
 #include "io/export/program_text.hpp"
-#include "io/solution.hpp"
+#include "io/result/solution.hpp"
 #include "model/validate.hpp"
 #include "model/wording.hpp"
 #include "solve/milp/formulation.hpp"

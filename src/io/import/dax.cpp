@@ -3,9 +3,9 @@
 #include "io/import/draft.hpp"
 #include "io/import/file_flow.hpp"
 #include "io/import/importers.hpp"
-#include "io/limits.hpp"
-#include "io/strings.hpp"
-#include "io/units.hpp"
+#include "io/text/limits.hpp"
+#include "io/text/strings.hpp"
+#include "io/text/units.hpp"
 #include "model/size_limits.hpp"
 #include "model/wording.hpp"
 

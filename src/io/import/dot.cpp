@@ -3,7 +3,7 @@
 #include "io/import/dot_survey.hpp"
 #include "io/import/draft.hpp"
 #include "io/import/importers.hpp"
-#include "io/strings.hpp"
+#include "io/text/strings.hpp"
 #include "model/size_limits.hpp"
 #include "model/wording.hpp"
 

@@ -1,7 +1,7 @@
 #include "io/import/dot_survey.hpp"
 
-#include "io/limits.hpp"
-#include "io/strings.hpp"
+#include "io/text/limits.hpp"
+#include "io/text/strings.hpp"
 #include "model/size_limits.hpp"
 
 #include <algorithm>

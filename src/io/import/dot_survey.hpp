@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/findings.hpp"
+#include "io/text/findings.hpp"
 
 #include <cstddef>
 #include <map>

@@ -1,9 +1,9 @@
 #include "io/import/draft.hpp"
 
-#include "io/files.hpp"
 #include "io/import/importers.hpp"
-#include "io/limits.hpp"
-#include "io/parse/decoding.hpp"
+#include "io/text/decoding.hpp"
+#include "io/text/files.hpp"
+#include "io/text/limits.hpp"
 #include "model/size_limits.hpp"
 #include "model/wording.hpp"
 

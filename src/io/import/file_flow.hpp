@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/findings.hpp"
 #include "io/import/draft.hpp"
+#include "io/text/findings.hpp"
 
 #include <cstddef>
 #include <optional>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/document.hpp"
-#include "io/findings.hpp"
+#include "io/document/document.hpp"
+#include "io/text/findings.hpp"
 
 #include <tercet/io.hpp>
 

@@ -1,6 +1,6 @@
 #include "io/import/records.hpp"
 
-#include "io/strings.hpp"
+#include "io/text/strings.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // SAGA and DAGBench: a task takes its cost divided by its node's speed, and a transfer its size
 // divided by its edge's speed. An edge serves both directions.
 
-#include "io/fields.hpp"
+#include "io/document/fields.hpp"
 #include "io/import/draft.hpp"
 #include "io/import/importers.hpp"
 #include "model/size_limits.hpp"

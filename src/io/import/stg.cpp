@@ -3,8 +3,8 @@
 
 #include "io/import/draft.hpp"
 #include "io/import/importers.hpp"
-#include "io/strings.hpp"
-#include "io/units.hpp"
+#include "io/text/strings.hpp"
+#include "io/text/units.hpp"
 #include "model/size_limits.hpp"
 #include "model/wording.hpp"
 

@@ -1,10 +1,10 @@
 #include "io/import/table_header.hpp"
 
-#include "io/fields.hpp"
-#include "io/keys.hpp"
-#include "io/limits.hpp"
-#include "io/strings.hpp"
-#include "io/unit_table.hpp"
+#include "io/document/fields.hpp"
+#include "io/problem/keys.hpp"
+#include "io/text/limits.hpp"
+#include "io/text/strings.hpp"
+#include "io/text/unit_table.hpp"
 #include "model/wording.hpp"
 
 #include <fmt/core.h>

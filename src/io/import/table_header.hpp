@@ -1,9 +1,9 @@
 #pragma once
 
-#include "io/document.hpp"
-#include "io/findings.hpp"
+#include "io/document/document.hpp"
 #include "io/import/records.hpp"
-#include "io/units.hpp"
+#include "io/text/findings.hpp"
+#include "io/text/units.hpp"
 
 #include <optional>
 #include <string>

@@ -4,8 +4,8 @@
 #include "io/import/draft.hpp"
 #include "io/import/importers.hpp"
 #include "io/import/tgff_blocks.hpp"
-#include "io/limits.hpp"
-#include "io/strings.hpp"
+#include "io/text/limits.hpp"
+#include "io/text/strings.hpp"
 #include "model/size_limits.hpp"
 #include "model/wording.hpp"
 

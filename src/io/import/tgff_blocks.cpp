@@ -1,7 +1,7 @@
 #include "io/import/tgff_blocks.hpp"
 
-#include "io/limits.hpp"
-#include "io/strings.hpp"
+#include "io/text/limits.hpp"
+#include "io/text/strings.hpp"
 #include "model/wording.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // WfFormat, the JSON of WfCommons. Version 1.4 has one list of tasks, which refer to each other by
 // name. From 1.5 on, a task has a specification and an execution, and references are ids.
 
-#include "io/fields.hpp"
+#include "io/document/fields.hpp"
 #include "io/import/draft.hpp"
 #include "io/import/file_flow.hpp"
 #include "io/import/importers.hpp"

@@ -1,7 +1,7 @@
 #include "solve/explain/trial.hpp"
 
 #include "solve/exact/exact.hpp"
-#include "solve/heft/heft.hpp"
+#include "solve/heuristics/heft.hpp"
 
 #include <algorithm>
 #include <iterator>

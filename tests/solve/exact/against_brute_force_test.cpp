@@ -2,7 +2,7 @@
 #include "solve/exact/context.hpp"
 #include "solve/exact/exact.hpp"
 #include "solve/exact/pools.hpp"
-#include "solve/heft/heft.hpp"
+#include "solve/heuristics/heft.hpp"
 #include "solve/make_result.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"

@@ -1,6 +1,6 @@
 #include "solve/explain/explain.hpp"
 
-#include "io/units.hpp"
+#include "io/text/units.hpp"
 #include "model/random.hpp"
 #include "solve/explain/repair.hpp"
 #include "solve/explain/rounding.hpp"

@@ -1,0 +1,240 @@
+#include "io/document/fields.hpp"
+
+#include "io/problem/keys.hpp"
+#include "io/text/decoding.hpp"
+#include "io/text/limits.hpp"
+#include "io/text/strings.hpp"
+#include "model/wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace tercet::io {
+namespace {
+
+/// Words of other tools, and of plain English, for Tercet's keys.
+constexpr auto synonyms = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"name", "id"},
+    {"parents", "after"},
+    {"depends_on", "after"},
+    {"dependencies", "after"},
+    {"predecessors", "after"},
+    {"requires", "needs"},
+    {"capability", "needs"},
+    {"capability", "capabilities"},
+    {"duration", "time"},
+    {"runtime", "time"},
+    {"reliability", "min_reliability"},
+    {"reliability", "log_reliability"},
+    {"threshold", "min_reliability"},
+    {"ram", "memory"},
+    {"version", "tercet"},
+});
+
+std::string near_word(std::string_view word, Words known) {
+  const std::string lower = to_lower(word);
+  for (const auto& [synonym, key] : synonyms) {
+    if (lower == synonym && std::ranges::find(known, key) != known.end()) {
+      return fmt::format("; did you mean '{}'?", key);
+    }
+  }
+  return did_you_mean(word, {known.begin(), known.end()});
+}
+
+std::string shape_of(const Node& node) {
+  if (node.is_scalar()) {
+    return in_quotes(node.text());
+  }
+  return node.is_list() ? "a list" : "a table";
+}
+
+} // namespace
+
+bool is_near(std::string_view word, Words known) { return !near_word(word, known).empty(); }
+
+std::string suggest_word(std::string_view word, Words known, std::string_view lead) {
+  const std::string near = near_word(word, known);
+  return near.empty() ? fmt::format("; {} {}", lead, join_words({known.begin(), known.end()}, "or"))
+                      : near;
+}
+
+std::string syntax_hint(const Node& item) {
+  if (item.is_null() && !item.key().empty() && is_digit(item.key().front())) {
+    return "; inside {...} a comma ends the value, so write numbers without commas";
+  }
+  if (item.is_null() && item.key().find(':') != std::string_view::npos) {
+    return "; put a space after the colon";
+  }
+  return {};
+}
+
+void FieldReader::enter(std::string_view kind, std::string_view id, std::size_t number) {
+  kind_ = kind;
+  id_ = id;
+  number_ = number;
+}
+
+std::string FieldReader::place(std::string_view key) const {
+  std::string words(kind_);
+  if (!id_.empty()) {
+    words += ' ' + in_quotes(id_);
+  } else if (number_ > 0) {
+    words += fmt::format(" {}", number_);
+  }
+  return fmt::format("{}{}{}", words, words.empty() || key.empty() ? "" : ", ", key);
+}
+
+void FieldReader::report(const Node& node, std::string cause, std::string_view key) {
+  reported_.insert(&node);
+  findings_.add(node.line(), place(key.empty() ? node.key() : key), std::move(cause));
+}
+
+bool FieldReader::expect_table(const Node& node, Words known, std::string_view key) {
+  if (!node.is_table()) {
+    if (!node.is_null()) {
+      report(node,
+             fmt::format("expected a table with keys such as '{}', not {}", known.front(),
+                         shape_of(node)),
+             key);
+    }
+    return false;
+  }
+  for (const Node& item : node.items()) {
+    if (std::ranges::find(known, item.key()) == known.end()) {
+      report_unknown_key(item, known, key.empty() ? node.key() : key);
+    }
+  }
+  return true;
+}
+
+void FieldReader::report_unknown_key(const Node& item, Words known, std::string_view key) {
+  std::string hint = syntax_hint(item);
+  if (hint.empty()) {
+    hint = suggest_word(item.key(), known, "expected");
+  }
+  reported_.insert(&item);
+  findings_.add(item.line(), place(key), "unknown key " + in_quotes(item.key()) + hint);
+}
+
+const Node& FieldReader::require(const Node& table, std::string_view key) {
+  const Node& value = table[key];
+  const auto is_misspelling = [&](const Node& item) {
+    return was_reported(item) && is_near(item.key(), {&key, 1});
+  };
+  if (value.is_null() && std::ranges::none_of(table.items(), is_misspelling)) {
+    report(table, fmt::format("'{}' is missing", key));
+  }
+  return value;
+}
+
+std::span<const Node> FieldReader::one_or_many(const Node& node) {
+  return node.is_list() || node.is_null() ? std::span(node.items()) : std::span(&node, 1);
+}
+
+std::span<const Node> FieldReader::list(const Node& node) {
+  if (node.is_list() || node.is_null()) {
+    return node.items();
+  }
+  report(node, fmt::format("expected a list, not {}; in YAML each item starts with '- '",
+                           shape_of(node)));
+  return {};
+}
+
+std::string FieldReader::name(const Node& node, std::string_view key) {
+  if (!node.is_scalar()) {
+    report(node, "expected a name, not " + shape_of(node), key);
+  } else if (node.text().size() > limits::name_bytes) {
+    report(node, fmt::format("a name is limited to {} bytes", limits::name_bytes), key);
+  } else if (!is_utf8(node.text())) {
+    report(node, "the name is not valid Unicode", key);
+  } else if (!node.is_null()) {
+    return std::string(node.text());
+  }
+  return {};
+}
+
+std::vector<std::string> FieldReader::names(const Node& node) {
+  std::vector<std::string> result;
+  for (const Node& item : one_or_many(node)) {
+    if (!item.is_null()) {
+      result.push_back(name(item, node.key()));
+    }
+  }
+  return result;
+}
+
+std::optional<double> FieldReader::quantity(const Node& node, Quantity kind, std::string_view key) {
+  if (node.is_null()) {
+    return std::nullopt;
+  }
+  Reading reading = node.is_scalar() ? read_quantity(node.text(), kind)
+                                     : Reading{0, "expected a number, not " + shape_of(node)};
+  if (!reading.fault.empty()) {
+    report(node, std::move(reading.fault), key);
+    return std::nullopt;
+  }
+  return reading.value;
+}
+
+std::optional<std::size_t> FieldReader::choose(const Node& node, Words choices) {
+  if (node.is_null()) {
+    return std::nullopt;
+  }
+  const auto found = std::ranges::find(choices, to_lower(trim(node.text())));
+  if (found == choices.end()) {
+    report(node, fmt::format("cannot be {}{}", shape_of(node),
+                             suggest_word(node.text(), choices, "expected")));
+    return std::nullopt;
+  }
+  return found - choices.begin();
+}
+
+void FieldReader::check_version(const Node& root) {
+  const Node& node = root["tercet"];
+  const double version = quantity(node, Quantity::number).value_or(format_version);
+  if (version > format_version) { // Its other keys may mean anything, so they are not judged.
+    findings_.fail(node.line(),
+                   fmt::format("the file has format version {}, but this Tercet reads only version "
+                               "{}; use a newer Tercet",
+                               version, format_version));
+  }
+  if (version != format_version) {
+    report(node, fmt::format("the format version must be {}", format_version));
+  }
+}
+
+Weights FieldReader::weights(const Node& node) {
+  if (!expect_table(node, keys::weights)) {
+    return {};
+  }
+  const auto weight = [&](std::string_view key) {
+    return quantity(node[key], Quantity::number, node.key()).value_or(0);
+  };
+  const Weights given{weight("latency"), weight("energy"), weight("reliability")};
+  const auto is_bad = [&](const Node& item) { return was_reported(item); };
+  return given == Weights{0, 0, 0} && std::ranges::any_of(node.items(), is_bad) ? Weights{} : given;
+}
+
+std::optional<Range> FieldReader::range(const Node& node, Quantity kind) {
+  if (node.is_null()) {
+    return std::nullopt;
+  }
+  const std::vector<Node>& ends = node.items();
+  if (!node.is_list() || ends.size() != 2 || ends[0].is_null() || ends[1].is_null()) {
+    report(node, "a range is a list of two numbers, as in [0, 10]");
+    return std::nullopt;
+  }
+  const std::optional<double> low = quantity(ends[0], kind, node.key());
+  const std::optional<double> high = quantity(ends[1], kind, node.key());
+  return low && high ? std::optional(Range{*low, *high}) : std::nullopt;
+}
+
+Ranges FieldReader::ranges(const Node& node) {
+  expect_table(node, keys::ranges);
+  return {range(node["latency"], Quantity::time), range(node["energy"], Quantity::energy),
+          range(node["log_reliability"], Quantity::number)};
+}
+
+} // namespace tercet::io

@@ -1,0 +1,264 @@
+#include "io/document/syntax.hpp"
+#include "io/document/tree_builder.hpp"
+#include "io/text/limits.hpp"
+#include "io/text/strings.hpp"
+#include "model/wording.hpp"
+
+#include <fmt/core.h>
+#include <yaml.h>
+
+#include <algorithm>
+#include <new>
+#include <unordered_map>
+#include <unordered_set>
+#include <utility>
+
+namespace tercet::io {
+namespace {
+
+std::string_view from_yaml(const yaml_char_t* text) {
+  return text == nullptr ? "" : reinterpret_cast<const char*>(text);
+}
+
+/// Owns libyaml's parser and its current event.
+class YamlEvents {
+public:
+  explicit YamlEvents(std::string_view text) : text_(text) {
+    if (yaml_parser_initialize(&parser_) == 0) {
+      throw std::bad_alloc();
+    }
+    const char* const bytes = text.empty() ? "" : text.data();
+    yaml_parser_set_input_string(&parser_, reinterpret_cast<const unsigned char*>(bytes),
+                                 text.size());
+  }
+  YamlEvents(const YamlEvents&) = delete;
+  YamlEvents& operator=(const YamlEvents&) = delete;
+  ~YamlEvents() {
+    yaml_event_delete(&event_);
+    yaml_parser_delete(&parser_);
+  }
+
+  /// Null after a syntax error.
+  const yaml_event_t* next() {
+    yaml_event_delete(&event_);
+    return yaml_parser_parse(&parser_, &event_) == 0 ? nullptr : &event_;
+  }
+
+  [[nodiscard]] SyntaxError error() const {
+    if (parser_.error == YAML_MEMORY_ERROR) {
+      throw std::bad_alloc();
+    }
+    std::string cause = fmt::format("not valid YAML: {}", parser_.problem);
+    if (parser_.error == YAML_READER_ERROR) {
+      return {line_at(text_, parser_.problem_offset), cause};
+    }
+    if (parser_.context != nullptr && parser_.context_mark.line != parser_.problem_mark.line) {
+      cause += fmt::format(" ({} that starts on line {})", parser_.context,
+                           parser_.context_mark.line + 1);
+    }
+    if (parser_.buffer.pointer != nullptr && *parser_.buffer.pointer == '\t') {
+      cause += "; indent with spaces, not tabs";
+    } else if (const std::size_t at = text_.find(":\u00a0"); at != std::string_view::npos) {
+      cause += fmt::format("; line {} has a no-break space after a colon", line_at(text_, at));
+    }
+    return {static_cast<int>(parser_.problem_mark.line) + 1, cause};
+  }
+
+private:
+  std::string_view text_;
+  yaml_parser_t parser_{};
+  yaml_event_t event_{};
+};
+
+struct Extent {
+  std::size_t values = 1;
+  std::size_t bytes = 0;
+  std::size_t depth = 0;
+};
+
+Extent extent_of(const Node& node) {
+  Extent extent{.bytes = node.key().size() + node.text().size()};
+  for (const Node& item : node.items()) {
+    const Extent inner = extent_of(item);
+    extent.values += inner.values;
+    extent.bytes += inner.bytes;
+    extent.depth = std::max(extent.depth, inner.depth + 1);
+  }
+  return extent;
+}
+
+Node::Kind plain_scalar_kind(std::string_view text) {
+  if (text.empty() || text == "~" || text == "null" || text == "Null" || text == "NULL") {
+    return Node::Kind::null;
+  }
+  return Node::Kind::text; // Only the key can tell whether `12` is a number or a name.
+}
+
+class YamlReader {
+public:
+  explicit YamlReader(Findings& findings) : findings_(findings), tree_(findings) {}
+
+  void handle(const yaml_event_t& event) {
+    line_ = static_cast<int>(event.start_mark.line) + 1;
+    switch (event.type) {
+    case YAML_SCALAR_EVENT:
+      scalar(event);
+      break;
+    case YAML_ALIAS_EVENT:
+      alias(std::string(from_yaml(event.data.alias.anchor)));
+      break;
+    case YAML_SEQUENCE_START_EVENT:
+      open(Node::Kind::list, event.data.sequence_start.anchor, event.data.sequence_start.tag);
+      break;
+    case YAML_MAPPING_START_EVENT:
+      open(Node::Kind::table, event.data.mapping_start.anchor, event.data.mapping_start.tag);
+      break;
+    case YAML_SEQUENCE_END_EVENT:
+    case YAML_MAPPING_END_EVENT:
+      close();
+      break;
+    default:
+      break;
+    }
+  }
+
+  Node finish() { return tree_.finish(); }
+
+private:
+  void scalar(const yaml_event_t& event) {
+    const auto& scalar = event.data.scalar;
+    refuse_custom_tag(scalar.tag);
+    const std::string_view text(reinterpret_cast<const char*>(scalar.value), scalar.length);
+    Node node(scalar.plain_implicit == 0 ? Node::Kind::text : plain_scalar_kind(text), text, line_);
+    if (text == "<<" && scalar.plain_implicit != 0 && tree_.expects_key()) {
+      tree_.key(merge_key, line_);
+      return;
+    }
+    remember(from_yaml(scalar.anchor), node);
+    place(std::move(node), 1);
+  }
+
+  void alias(const std::string& name) {
+    const auto found = anchors_.find(name);
+    if (found == anchors_.end()) {
+      findings_.fail(line_, fmt::format("the alias {} has no anchor that ends before it",
+                                        in_quotes('*' + name)));
+    }
+    const Extent extent = charge_for_copy(found->second);
+    Node copy = found->second;
+    copy.set_line(line_);
+    place(std::move(copy), extent.values);
+  }
+
+  void open(Node::Kind kind, const yaml_char_t* anchor, const yaml_char_t* tag) {
+    refuse_custom_tag(tag);
+    if (tree_.expects_key()) {
+      findings_.fail(line_, "a key must be a name, not a list or a table");
+    }
+    tree_.open(kind, line_);
+    open_anchors_.emplace_back(from_yaml(anchor));
+  }
+
+  void close() {
+    Node node = tree_.close();
+    if (node.find(merge_key) != nullptr) {
+      node = merged(std::move(node));
+    }
+    remember(open_anchors_.back(), node);
+    open_anchors_.pop_back();
+    place(std::move(node), 1);
+  }
+
+  void place(Node node, std::size_t values) {
+    if (tree_.expects_key()) {
+      if (!node.is_scalar()) {
+        findings_.fail(line_, "a key must be a name, not a list or a table");
+      }
+      tree_.key(node.text(), line_);
+    } else if (tree_.depth() > 0) {
+      tree_.add(std::move(node), values);
+    } else if (!node.is_null()) {
+      if (std::exchange(has_document_, true)) {
+        findings_.fail(node.line(), "a second YAML document starts here; a file holds one");
+      }
+      tree_.add(std::move(node), values);
+    }
+  }
+
+  void remember(std::string_view anchor, Node& node) {
+    if (!anchor.empty()) {
+      charge_for_copy(node);
+      anchors_.insert_or_assign(std::string(anchor), node);
+      node.mark_anchored();
+    }
+  }
+
+  /// A few lines of aliases of aliases can stand for billions of values.
+  Extent charge_for_copy(const Node& node) {
+    const Extent extent = extent_of(node);
+    copied_values_ += extent.values;
+    copied_bytes_ += extent.bytes;
+    findings_.fail_if_above(copied_values_, limits::alias_values, "values in YAML aliases", line_);
+    findings_.fail_if_above(copied_bytes_, limits::file_bytes, "bytes in YAML aliases", line_);
+    findings_.fail_if_above(tree_.depth() + extent.depth, limits::nesting, "levels of nesting",
+                            line_);
+    return extent;
+  }
+
+  /// A table's own keys beat merged ones, and an earlier source beats a later one.
+  Node merged(Node table) {
+    Node result(Node::Kind::table, "", table.line());
+    std::unordered_set<std::string> keys{std::string(merge_key)};
+    const auto take_from = [&](Node& source) {
+      if (!source.is_table()) {
+        findings_.fail(source.line(), "'<<' merges a table, or a list of tables");
+      }
+      for (Node& item : source.items()) {
+        if (keys.emplace(item.key()).second) {
+          result.items().push_back(std::exchange(item, Node()));
+        }
+      }
+    };
+    take_from(table);
+    for (Node& item : table.items()) {
+      if (item.key() == merge_key && item.is_list()) {
+        std::ranges::for_each(item.items(), take_from);
+      } else if (item.key() == merge_key) {
+        take_from(item);
+      }
+    }
+    return result;
+  }
+
+  void refuse_custom_tag(const yaml_char_t* tag) {
+    const std::string_view name = from_yaml(tag);
+    if (name.size() > 1 && !name.starts_with("tag:yaml.org,2002:")) {
+      findings_.fail(line_, fmt::format("the YAML tag {} has no meaning here", in_quotes(name)));
+    }
+  }
+
+  Findings& findings_;
+  TreeBuilder tree_;
+  std::unordered_map<std::string, Node> anchors_;
+  std::vector<std::string> open_anchors_;
+  std::size_t copied_values_ = 0;
+  std::size_t copied_bytes_ = 0;
+  int line_ = 0;
+  bool has_document_ = false;
+};
+
+} // namespace
+
+std::variant<Node, SyntaxError> parse_yaml(std::string_view text, Findings& findings) {
+  YamlEvents events(text);
+  YamlReader reader(findings);
+  while (const yaml_event_t* const event = events.next()) {
+    if (event->type == YAML_STREAM_END_EVENT) {
+      return reader.finish();
+    }
+    reader.handle(*event);
+  }
+  return events.error();
+}
+
+} // namespace tercet::io

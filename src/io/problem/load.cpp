@@ -1,0 +1,132 @@
+#include <tercet/io.hpp>
+
+#include "io/document/syntax.hpp"
+#include "io/problem/assumptions.hpp"
+#include "io/problem/formats.hpp"
+#include "io/problem/platform_file.hpp"
+#include "io/problem/problem_reader.hpp"
+#include "io/text/decoding.hpp"
+#include "io/text/files.hpp"
+#include "model/size_limits.hpp"
+#include "model/validate.hpp"
+
+#include <fmt/core.h>
+
+#include <new>
+#include <tuple>
+#include <utility>
+
+namespace tercet {
+namespace io {
+namespace {
+
+void check_load_options(const LoadOptions& options) {
+  if (options.platform && (options.processors || options.bandwidth)) {
+    throw InputError("--platform cannot be combined with --processors or --bandwidth");
+  }
+  const int processors = options.processors.value_or(1);
+  if (processors < 1 || std::cmp_greater(processors, size_limits::devices)) {
+    throw InputError(
+        fmt::format("--processors must be from 1 to {}, not {}", size_limits::devices, processors));
+  }
+  const double bandwidth = options.bandwidth.value_or(1);
+  if (!(bandwidth >= 1 / size_limits::quantity && bandwidth <= size_limits::quantity)) {
+    throw InputError(fmt::format("--bandwidth must be finite and above zero, not {}", bandwidth));
+  }
+  throw_if_any(find_flaws(options.weights.value_or(Weights{})));
+}
+
+Node read_tree(const std::string& path, Findings& findings) {
+  return parse_tree(decode_text(read_file(path), findings), findings);
+}
+
+void note_unused_platform_keys(const Node& platform, Findings& findings) {
+  for (const std::string_view key : {"deadline", "max_energy", "min_reliability", "objective"}) {
+    if (platform.find(key) != nullptr) {
+      findings.note(
+          fmt::format("a platform gives only devices and links; its '{}' is not used", key));
+    }
+  }
+}
+
+/// The file as a problem document, and whether it is another tool's. Text and tree end here, so
+/// that they take no memory while the document is read.
+std::pair<Imported, bool> translate(std::string bytes, const Node& platform,
+                                    const LoadOptions& options, Findings& findings) {
+  const std::string text = decode_text(std::move(bytes), findings);
+  const Format* format =
+      options.format ? &format_named(*options.format) : &recognise_text(text, findings.file());
+  Node tree = format->is_tree ? parse_tree(text, findings) : Node();
+  if (format->is_tree && !options.format) {
+    format = &recognise_tree(tree);
+  }
+  const ImportRequest request{text, tree, platform, options, findings};
+  if (!format->may_hold_several_graphs) {
+    std::ignore = request.picked(1);
+  }
+  if (format->import == nullptr) {
+    return {Imported{std::move(tree)}, false};
+  }
+  return {format->import(request), true};
+}
+
+Problem read_bytes(std::string bytes, const LoadOptions& options, Findings& findings) {
+  Findings platform_findings =
+      options.platform ? findings.for_file(input_name(*options.platform)) : findings;
+  const Node platform =
+      options.platform
+          ? read_tree(*options.platform, platform_findings)
+          : Node::table({{"devices", identical_devices(options.processors.value_or(0))}});
+  note_unused_platform_keys(platform, platform_findings);
+
+  auto [file, is_imported] = translate(std::move(bytes), platform, options, findings);
+  complete_platform(file, is_imported, options, findings);
+  Problem problem = read_problem({file.root, findings},
+                                 {options.platform ? platform : file.root, platform_findings});
+  if (options.weights) {
+    problem.weights = *options.weights;
+  } else if (is_imported) {
+    problem.weights = assume_weights(problem, findings);
+  }
+  warn_of_missing_power(problem, file.root["tasks"], findings);
+  return problem;
+}
+
+Problem read_with_notes(std::string bytes, const std::string& name, const LoadOptions& options) {
+  check_load_options(options);
+  Findings findings(name);
+  Problem problem;
+  try {
+    problem = read_bytes(std::move(bytes), options, findings);
+  } catch (const std::bad_alloc&) {
+    findings.fail(0, "there is not enough memory to read the file");
+  }
+  if (options.on_note) {
+    for (const std::string& note : findings.notes()) {
+      options.on_note(note);
+    }
+  }
+  return problem;
+}
+
+} // namespace
+
+Problem load_platform(const std::string& path) {
+  Findings findings(input_name(path));
+  return read_platform_only({read_tree(path, findings), findings});
+}
+
+} // namespace io
+
+Problem parse_problem(std::string_view text, const std::string& name, const LoadOptions& options) {
+  return io::read_with_notes(std::string(text), name, options);
+}
+
+Problem load_problem(const std::string& path, const LoadOptions& options) {
+  if (path == "-" && options.platform == "-") {
+    throw InputError("the problem and the platform cannot both come from standard input");
+  }
+  return io::read_with_notes(io::read_file(path), io::input_name(path), options);
+}
+
+} // namespace tercet

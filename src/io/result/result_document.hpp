@@ -1,0 +1,18 @@
+#pragma once
+
+#include "io/document/document.hpp"
+
+#include <tercet/result.hpp>
+
+#include <string>
+
+namespace tercet::io {
+
+Node to_document(const Result& result);
+Node to_document(const Weights& weights);
+Node to_document(const Ranges& ranges); ///< Only those that are set.
+
+/// Throws InputError, which calls the file `name`.
+Result result_from_document(const Node& root, const std::string& name);
+
+} // namespace tercet::io

@@ -1,0 +1,162 @@
+#include <tercet/io.hpp>
+
+#include "io/document/fields.hpp"
+#include "io/problem/keys.hpp"
+#include "io/result/result_document.hpp"
+#include "io/text/files.hpp"
+
+#include <algorithm>
+
+namespace tercet {
+namespace io {
+namespace {
+
+constexpr auto result_keys =
+    keys::list("tercet", "method", "status", "objective", "bound", "gap", "latency", "energy",
+               "reliability", "log_reliability", "weights", "ranges", "unproved_ranges",
+               "duplication", "limits", "seconds", "schedule", "transfers", "devices", "reasons");
+constexpr auto limit_keys = keys::list("deadline", "max_energy", "min_reliability");
+constexpr auto copy_keys = keys::list("task", "copy", "device", "core", "start", "finish");
+constexpr auto transfer_keys = keys::list("from_task", "from_copy", "to_task", "to_copy", "route",
+                                          "data", "start", "finish", "energy");
+constexpr auto use_keys = keys::list("id", "energy", "energy_budget", "peak_memory",
+                                     "memory_budget", "peak_storage", "storage_budget");
+
+class ResultReader {
+public:
+  explicit ResultReader(Findings& findings) : fields_(findings) {}
+
+  Result read(const Node& root) {
+    fields_.check_version(root);
+    expect_keys(root, result_keys);
+    Result result;
+    read_figures(root, result);
+    read_settings(root, result);
+    for (const Node& reason : FieldReader::one_or_many(root["reasons"])) {
+      result.reasons.emplace_back(reason.text());
+    }
+    result.schedule = rows(root["schedule"], "schedule entry", copy_keys, &ResultReader::copy);
+    result.transfers = rows(root["transfers"], "transfer", transfer_keys, &ResultReader::transfer);
+    result.devices = rows(root["devices"], "device", use_keys, &ResultReader::use);
+    const Status implied = result.schedule.empty() ? Status::unknown : Status::feasible;
+    result.status = fields_.choice(root["status"], implied);
+    return result;
+  }
+
+private:
+  /// Other programs and later versions may add keys, so only likely misspellings are mistakes.
+  void expect_keys(const Node& table, Words known) {
+    for (const Node& item : table.items()) {
+      if (std::ranges::find(known, item.key()) == known.end() && is_near(item.key(), known)) {
+        fields_.report_unknown_key(item, known);
+      }
+    }
+  }
+
+  template <class Row>
+  std::vector<Row> rows(const Node& list, std::string_view kind, Words known,
+                        Row (ResultReader::*read_row)(const Node&)) {
+    std::vector<Row> all;
+    std::size_t number = 0;
+    for (const Node& node : fields_.list(list)) {
+      fields_.enter(kind, {}, ++number);
+      if (node.is_table()) {
+        expect_keys(node, known);
+        all.push_back((this->*read_row)(node));
+      } else {
+        fields_.expect_table(node, known);
+      }
+    }
+    fields_.enter({});
+    return all;
+  }
+
+  double amount(const Node& node, Quantity kind, double otherwise = 0) {
+    return fields_.quantity(node, kind).value_or(otherwise);
+  }
+
+  void read_figures(const Node& root, Result& result) {
+    result.objective = fields_.quantity(root["objective"], Quantity::number);
+    result.bound = fields_.quantity(root["bound"], Quantity::number);
+    result.gap = fields_.quantity(root["gap"], Quantity::number);
+    result.latency = fields_.quantity(root["latency"], Quantity::time);
+    result.energy = fields_.quantity(root["energy"], Quantity::energy);
+    result.reliability = fields_.quantity(root["reliability"], Quantity::probability);
+    result.log_reliability = fields_.quantity(root["log_reliability"], Quantity::number);
+    result.seconds = amount(root["seconds"], Quantity::time);
+  }
+
+  void read_settings(const Node& root, Result& result) {
+    result.method = fields_.choice(root["method"], result.method);
+    result.duplication = fields_.choice(root["duplication"], result.duplication);
+    if (const Weights weights = fields_.weights(root["weights"]); weights != Weights{0, 0, 0}) {
+      result.weights = weights;
+    }
+    result.ranges = fields_.ranges(root["ranges"]);
+    result.unproved_ranges = fields_.names(root["unproved_ranges"]);
+    const Node& limits = root["limits"];
+    fields_.expect_table(limits, limit_keys);
+    result.limits = {fields_.quantity(limits["deadline"], Quantity::time),
+                     fields_.quantity(limits["max_energy"], Quantity::energy),
+                     fields_.quantity(limits["min_reliability"], Quantity::probability)};
+  }
+
+  ScheduledCopy copy(const Node& node) {
+    return {.task = fields_.name(fields_.require(node, "task")),
+            .copy = fields_.choice(node["copy"], Copy::primary),
+            .device = fields_.name(node["device"]),
+            .core = fields_.name(fields_.require(node, "core")),
+            .start = amount(fields_.require(node, "start"), Quantity::time),
+            .finish = amount(fields_.require(node, "finish"), Quantity::time)};
+  }
+
+  Transfer transfer(const Node& node) {
+    return {.from_task = fields_.name(node["from_task"]),
+            .from_copy = fields_.choice(node["from_copy"], Copy::primary),
+            .to_task = fields_.name(node["to_task"]),
+            .to_copy = fields_.choice(node["to_copy"], Copy::primary),
+            .route = fields_.names(node["route"]),
+            .data = amount(node["data"], Quantity::size),
+            .start = amount(node["start"], Quantity::time),
+            .finish = amount(node["finish"], Quantity::time),
+            .energy = amount(node["energy"], Quantity::energy)};
+  }
+
+  DeviceUse use(const Node& node) {
+    return {.id = fields_.name(node["id"]),
+            .energy = amount(node["energy"], Quantity::energy),
+            .peak_memory = amount(node["peak_memory"], Quantity::size),
+            .peak_storage = amount(node["peak_storage"], Quantity::size),
+            .energy_budget = amount(node["energy_budget"], Quantity::energy, unlimited),
+            .memory_budget = amount(node["memory_budget"], Quantity::size, unlimited),
+            .storage_budget = amount(node["storage_budget"], Quantity::size, unlimited)};
+  }
+
+  FieldReader fields_;
+};
+
+} // namespace
+
+Result result_from_document(const Node& root, const std::string& name) {
+  Findings findings(name);
+  if (root.find("schedule") == nullptr && root.find("status") == nullptr) {
+    findings.fail(0, root.find("tasks") == nullptr
+                         ? "this is not a result: it has no 'schedule'"
+                         : "this is a problem, where a result is expected");
+  }
+  Result result = ResultReader(findings).read(root);
+  findings.throw_if_any();
+  return result;
+}
+
+} // namespace io
+
+Result parse_result(std::string_view text, const std::string& name) {
+  return io::result_from_document(io::parse_document(text, name), name);
+}
+
+Result load_result(const std::string& path) {
+  return parse_result(io::read_file(path), io::input_name(path));
+}
+
+} // namespace tercet

@@ -1,0 +1,120 @@
+#include <tercet/io.hpp>
+
+#include "io/problem/keys.hpp"
+#include "io/result/result_document.hpp"
+#include "io/text/files.hpp"
+#include "model/names.hpp"
+
+#include <cmath>
+
+namespace tercet {
+namespace io {
+namespace {
+
+Node row_of(const ScheduledCopy& copy) {
+  return Node::table({{"task", copy.task},
+                      {"copy", name_of(copy.copy)},
+                      {"device", copy.device},
+                      {"core", copy.core},
+                      {"start", copy.start},
+                      {"finish", copy.finish}});
+}
+
+Node row_of(const Transfer& transfer) {
+  return Node::table({{"from_task", transfer.from_task},
+                      {"from_copy", name_of(transfer.from_copy)},
+                      {"to_task", transfer.to_task},
+                      {"to_copy", name_of(transfer.to_copy)},
+                      {"route", transfer.route},
+                      {"data", transfer.data},
+                      {"start", transfer.start},
+                      {"finish", transfer.finish},
+                      {"energy", transfer.energy}});
+}
+
+Node row_of(const DeviceUse& use) {
+  return Node::table({{"id", use.id},
+                      {"energy", use.energy},
+                      {"energy_budget", use.energy_budget},
+                      {"peak_memory", use.peak_memory},
+                      {"memory_budget", use.memory_budget},
+                      {"peak_storage", use.peak_storage},
+                      {"storage_budget", use.storage_budget}});
+}
+
+template <class Item> Node rows_of(const std::vector<Item>& items) {
+  Node list = Node::list();
+  list.items().reserve(items.size());
+  for (const Item& item : items) {
+    list.add(row_of(item));
+  }
+  return list;
+}
+
+Node limits_table(const Limits& limits) {
+  Node table = Node::table();
+  const auto set = [&](std::string_view key, const std::optional<double>& limit) {
+    if (limit) { // A limit that the options lifted differs from one that they left alone.
+      table.set(key, std::isinf(*limit) ? Node("unlimited") : Node(*limit));
+    }
+  };
+  set("deadline", limits.deadline);
+  set("max_energy", limits.max_energy);
+  set("min_reliability", limits.min_reliability);
+  return table;
+}
+
+} // namespace
+
+Node to_document(const Weights& weights) {
+  return Node::table({{"latency", weights.latency},
+                      {"energy", weights.energy},
+                      {"reliability", weights.reliability}});
+}
+
+Node to_document(const Ranges& ranges) {
+  Node table = Node::table();
+  const auto set = [&](std::string_view key, const std::optional<Range>& range) {
+    if (range) {
+      table.set(key, Node::list({range->low, range->high}));
+    }
+  };
+  set("latency", ranges.latency);
+  set("energy", ranges.energy);
+  set("log_reliability", ranges.log_reliability);
+  return table;
+}
+
+Node to_document(const Result& result) {
+  Node root = Node::table({{"tercet", format_version},
+                           {"method", name_of(result.method)},
+                           {"status", name_of(result.status)},
+                           {"objective", result.objective},
+                           {"bound", result.bound},
+                           {"gap", result.gap},
+                           {"latency", result.latency},
+                           {"energy", result.energy},
+                           {"reliability", result.reliability},
+                           {"log_reliability", result.log_reliability},
+                           {"weights", to_document(result.weights)},
+                           {"ranges", to_document(result.ranges)},
+                           {"unproved_ranges", result.unproved_ranges},
+                           {"duplication", name_of(result.duplication)},
+                           {"limits", limits_table(result.limits)},
+                           {"seconds", result.seconds}});
+  root.set("schedule", rows_of(result.schedule));
+  root.set("transfers", rows_of(result.transfers));
+  root.set("devices", rows_of(result.devices));
+  root.set("reasons", result.reasons);
+  return root;
+}
+
+} // namespace io
+
+std::string to_json(const Result& result) { return io::write_json(io::to_document(result)); }
+
+void save_result(const Result& result, const std::string& path) {
+  io::write_file(path, to_json(result));
+}
+
+} // namespace tercet

@@ -1,0 +1,113 @@
+#include "io/text/units.hpp"
+
+#include "io/text/numbers.hpp"
+#include "io/text/strings.hpp"
+#include "io/text/unit_table.hpp"
+#include "model/wording.hpp"
+
+#include <tercet/error.hpp>
+#include <tercet/problem.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+
+namespace tercet::io {
+namespace {
+
+struct QuantityWords {
+  std::string_view name;
+  std::string_view example;
+  std::string_view units_to_write; ///< Where two fit as well, the earlier is used.
+};
+
+const QuantityWords& words_for(Quantity kind) {
+  static constexpr std::array<QuantityWords, 9> words{{
+      {"a plain number", "1.5", ""},
+      {"a probability", "0.999 or 99.9%", ""},
+      {"a time", "120 ms or 2.5 s", "s ms us ns"},
+      {"a power", "500 mW or 14 W", "W mW uW"},
+      {"an energy", "90 J or 1 Wh", "J Wh kJ mJ uJ"},
+      {"a size", "300 MiB or 2 GB", "B GiB MiB KiB GB MB kB"},
+      {"a bandwidth", "10 Mbit/s or 2 MB/s", "B/s Gbit/s Mbit/s kbit/s"},
+      {"an energy per byte", "0.7 uJ/bit or 5 nJ/B", "J/B uJ/bit nJ/bit"},
+      {"a rate", "7e-4 or 0.01/h", ""},
+  }};
+  return words.at(static_cast<std::size_t>(kind));
+}
+
+Reading misread(std::string_view cause, Quantity kind) {
+  const QuantityWords& words = words_for(kind);
+  return {.fault = fmt::format("{}; expected {}, such as {}", cause, words.name, words.example)};
+}
+
+Reading read_word(std::string_view text, Quantity kind) {
+  const std::string word = to_lower(trim(text));
+  for (const std::string_view infinite : {"inf", ".inf", "infinity", "unlimited"}) {
+    if (word == infinite) {
+      return {.value = unlimited};
+    }
+  }
+  return misread(word.empty() ? "the value is empty" : in_quotes(text) + " is not a number", kind);
+}
+
+} // namespace
+
+Reading read_quantity(std::string_view text, Quantity kind) {
+  const std::optional<Decimal> number = parse_decimal(text);
+  if (!number) {
+    return read_word(text, kind);
+  }
+  if (number->decimal_mark == ',' && number->may_be_thousands) {
+    return {.fault = ambiguous_mark(text, *number)};
+  }
+  const std::optional<Unit> unit = number->unit.empty() ? Unit{kind} : find_unit(number->unit);
+  if (!unit) {
+    return misread("unknown unit " + in_quotes(number->unit), kind);
+  }
+  if (unit->kind != kind) {
+    return misread(fmt::format("{} is {}", in_quotes(text), words_for(unit->kind).name), kind);
+  }
+  if (!unit->ambiguity.empty()) {
+    return {.fault = fmt::format("the unit {} is ambiguous; {}", in_quotes(number->unit),
+                                 unit->ambiguity)};
+  }
+  const double value =
+      number->value(unit->power_of_ten).value_or(unlimited) * unit->times / unit->over;
+  if (!std::isfinite(value)) {
+    return {.fault = in_quotes(text) + " is too large or too small a number"};
+  }
+  return {.value = value == 0 ? 0 : value};
+}
+
+double parse_quantity(std::string_view text, Quantity kind, std::string_view place) {
+  Reading reading = read_quantity(text, kind);
+  if (!reading.fault.empty()) {
+    throw InputError(std::vector<Mistake>{{"", 0, std::string(place), std::move(reading.fault)}});
+  }
+  return reading.value;
+}
+
+std::string exact_quantity(double value, Quantity kind) {
+  std::string best;
+  std::size_t least_cost = std::string::npos;
+  for (const std::string_view symbol : split_words(words_for(kind).units_to_write, least_cost)) {
+    const Unit unit = find_unit(symbol).value_or(Unit{});
+    const double amount = value * unit.over / unit.times / std::pow(10, unit.power_of_ten);
+    const std::string digits = fmt::format("{:.12g}", amount);
+    const std::string text = fmt::format("{} {}", digits, symbol);
+    const std::size_t cost = digits.size() - std::ranges::count(digits, '0') -
+                             std::ranges::count(digits, '.') +
+                             (amount >= 1 && amount < 1000 ? 0 : 4);
+    if (cost < least_cost && read_quantity(text, kind).value == value) {
+      least_cost = cost;
+      best = text;
+    }
+  }
+  return best.empty() ? fmt::format("{}", value) : best;
+}
+
+} // namespace tercet::io
