@@ -72,6 +72,7 @@ set_source_files_properties(src/cli/main.cpp PROPERTIES
   COMPILE_DEFINITIONS TERCET_VERSION="${PROJECT_VERSION}")
 tercet_unity(tercet_cli)
 
+include(cmake/program.cmake)
 include(cmake/install.cmake)
 if(TERCET_PYTHON)
   add_subdirectory(python)

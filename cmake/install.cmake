@@ -1,15 +1,13 @@
 # `cmake --install` and CPack: the program, a shared library, its headers, the schema and a config.
 
-# Finds the libraries that are installed beside Tercet. Unlike a RUNPATH, an RPATH also serves what
-# those libraries need in turn.
+# Finds the libraries that are installed beside Tercet.
 set(bundle_folder ${CMAKE_INSTALL_LIBDIR}/tercet)
 function(tercet_use_bundle target way_to_prefix)
   set_target_properties(${target} PROPERTIES INSTALL_RPATH $ORIGIN/${way_to_prefix}/${bundle_folder})
-  target_link_options(${target} PRIVATE LINKER:--disable-new-dtags)
 endfunction()
 tercet_use_bundle(tercet_cli ..)
 
-cmake_path(GET HIGHS_LIBRARY PARENT_PATH highs_folder)
+file(REAL_PATH ${HIGHS_LIBRARY} highs_file)
 set(highs_licence ${highs_folder}/../share/doc/HIGHS/LICENSE.txt)
 
 if(SKBUILD)
@@ -37,17 +35,16 @@ set_target_properties(tercet_shared PROPERTIES
 file(RELATIVE_PATH library_to_prefix /prefix/${CMAKE_INSTALL_LIBDIR} /prefix)
 tercet_use_bundle(tercet_shared ${library_to_prefix})
 
-install(TARGETS tercet_cli RUNTIME_DEPENDENCY_SET outside_system)
-install(RUNTIME_DEPENDENCY_SET outside_system
-  DESTINATION ${bundle_folder}
-  PRE_INCLUDE_REGEXES "^libhighs"
-  PRE_EXCLUDE_REGEXES "."
-  POST_EXCLUDE_REGEXES "^(/usr)?/lib")
+install(TARGETS tercet_cli)
+install(FILES ${highs_file} DESTINATION ${bundle_folder} RENAME libhighs.so)
 install(TARGETS tercet_shared EXPORT tercet INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/tercet TYPE INCLUDE)
 install(DIRECTORY schema examples DESTINATION ${CMAKE_INSTALL_DATADIR}/tercet)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES ${highs_licence} TYPE DOC RENAME copyright.highs OPTIONAL)
+foreach(package libfmt-dev libpugixml-dev libyaml-dev) # The program holds copies of these.
+  install(FILES /usr/share/doc/${package}/copyright TYPE DOC RENAME copyright.${package} OPTIONAL)
+endforeach()
 
 include(CMakePackageConfigHelpers)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/tercet)

@@ -1,5 +1,5 @@
 # The Python package, as the install component "python": the module, the program, and every library
-# that they need beyond the C and C++ runtimes.
+# that they need beyond zlib and the C and C++ runtimes.
 find_package(Python 3.11 COMPONENTS Interpreter Development.Module)
 if(NOT Python_FOUND)
   message(FATAL_ERROR "The Python module needs Python 3.11 or later with its headers. On Debian or "
@@ -25,14 +25,15 @@ tercet_use_bundle(tercet_python .)
 
 set(in_package COMPONENT python EXCLUDE_FROM_ALL)
 install(DIRECTORY tercet DESTINATION . ${in_package} PATTERN __pycache__ EXCLUDE)
-install(TARGETS tercet_python DESTINATION tercet ${in_package})
+install(TARGETS tercet_python RUNTIME_DEPENDENCY_SET bundled DESTINATION tercet ${in_package})
+install(FILES ${highs_file} DESTINATION tercet/${bundle_folder} RENAME libhighs.so ${in_package})
 install(TARGETS tercet_cli RUNTIME_DEPENDENCY_SET bundled DESTINATION tercet/bin ${in_package})
 install(RUNTIME_DEPENDENCY_SET bundled DESTINATION tercet/${bundle_folder} ${in_package}
   PRE_EXCLUDE_REGEXES "^ld-" "^lib(c|m|dl|rt|pthread|gcc_s|stdc\\+\\+)\\.so")
 
 # The licences of the bundled libraries, from where HiGHS and Debian keep them.
 install(FILES ${highs_licence} DESTINATION tercet/licenses RENAME highs ${in_package} OPTIONAL)
-foreach(package libfmt-dev libgraphviz-dev libpugixml-dev libyaml-dev zlib1g)
+foreach(package libfmt-dev libgraphviz-dev libpugixml-dev libyaml-dev)
   install(FILES /usr/share/doc/${package}/copyright DESTINATION tercet/licenses RENAME ${package}
           ${in_package} OPTIONAL)
 endforeach()

@@ -14,6 +14,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <future>
 #include <system_error>
 
 namespace tercet::milp {
@@ -53,6 +54,21 @@ void write_message(int pipe, std::string_view message) {
   _exit(0); // Not exit(): the parent's buffers and exit handlers are not ours to run.
 }
 
+/// Gives the child's id, or minus the error. The child's death signal comes when this thread ends.
+void fork_and_outlive(const std::function<void(const ChildProcess::Send&)>& work,
+                      std::array<int, 2> ends, std::promise<pid_t> forked) {
+  const pid_t parent = getpid();
+  const pid_t child = fork();
+  if (child == 0) {
+    close(ends[0]);
+    run_child(work, ends[1], parent);
+  }
+  forked.set_value(child < 0 ? -errno : child);
+  siginfo_t end{};
+  while (child > 0 && waitid(P_PID, child, &end, WEXITED | WNOWAIT) < 0 && errno == EINTR) {
+  }
+}
+
 } // namespace
 
 ChildProcess::ChildProcess(const std::function<void(const Send&)>& work) {
@@ -63,18 +79,22 @@ ChildProcess::ChildProcess(const std::function<void(const Send&)>& work) {
   for (const int end : ends) {
     fcntl(end, F_SETFD, FD_CLOEXEC);
   }
-  const pid_t parent = getpid();
-  child_ = fork();
-  const int error = errno;
-  if (child_ == 0) {
-    close(ends[0]);
-    run_child(work, ends[1], parent);
+  std::promise<pid_t> forked;
+  std::future<pid_t> child = forked.get_future();
+  try {
+    forker_ = std::thread(fork_and_outlive, std::cref(work), ends, std::move(forked));
+    child_ = child.get();
+  } catch (const std::system_error& error) {
+    child_ = -error.code().value();
   }
   close(ends[1]);
   pipe_ = ends[0];
   if (child_ < 0) {
     close(pipe_);
-    throw_no_process(error);
+    if (forker_.joinable()) {
+      forker_.join();
+    }
+    throw_no_process(-child_);
   }
 }
 
@@ -84,6 +104,7 @@ ChildProcess::~ChildProcess() {
     while (waitpid(child_, nullptr, 0) < 0 && errno == EINTR) {
     }
   }
+  forker_.join();
   close(pipe_);
 }
 

@@ -6,12 +6,15 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <thread>
 
 namespace tercet::milp {
 
 /// Work done in a forked copy of this process, which sends messages back. Unlike a thread, it can
 /// be ended at any moment, it shares no global state with other runs, and it can run out of memory
-/// or crash without taking its parent along.
+/// or crash without taking its parent along. It is forked from a new thread, so it inherits no
+/// thread-local state: HiGHS keeps its pool of threads there, and if the host program has run
+/// HiGHS, the child would get that pool without its threads.
 class ChildProcess {
 public:
   using Send = std::function<void(std::string_view)>;
@@ -34,6 +37,7 @@ public:
 private:
   std::optional<std::string> take_message();
 
+  std::thread forker_;
   pid_t child_ = 0;
   int pipe_ = -1;
   bool has_exited_ = false;

@@ -3,14 +3,62 @@
 #include <tercet/error.hpp>
 #include <tercet/problem.hpp>
 
+#include <dlfcn.h>
 #include <interfaces/highs_c_api.h>
 
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <string>
 
 namespace tercet::milp {
 namespace {
+
+/// HiGHS is loaded on first use: linking it would double the time of a small run of any method.
+void* highs_library() {
+  static void* const library = [] {
+    void* const opened = dlopen("libhighs.so", RTLD_NOW | RTLD_LOCAL);
+    if (opened == nullptr) {
+      throw InputError(std::string("milp needs HiGHS: ") + dlerror() + "; use the exact method");
+    }
+    return opened;
+  }();
+  return library;
+}
+
+template <class Function> Function* highs_function(const std::string& name) {
+  void* const address = dlsym(highs_library(), name.c_str());
+  if (address == nullptr) {
+    throw InputError("milp needs a later HiGHS, which has " + name + "; use the exact method");
+  }
+  return reinterpret_cast<Function*>(address);
+}
+
+// NOLINTBEGIN(cppcoreguidelines-macro-usage, bugprone-macro-parentheses): it pastes names.
+#define TERCET_HIGHS_FUNCTION(name)                                                                \
+  decltype(Highs_##name)* name = highs_function<decltype(Highs_##name)>("Highs_" #name)
+// NOLINTEND(cppcoreguidelines-macro-usage, bugprone-macro-parentheses)
+
+struct HighsApi {
+  TERCET_HIGHS_FUNCTION(create);
+  TERCET_HIGHS_FUNCTION(destroy);
+  TERCET_HIGHS_FUNCTION(getCallbackDataOutItem);
+  TERCET_HIGHS_FUNCTION(getDoubleInfoValue);
+  TERCET_HIGHS_FUNCTION(getModelStatus);
+  TERCET_HIGHS_FUNCTION(getSolution);
+  TERCET_HIGHS_FUNCTION(passMip);
+  TERCET_HIGHS_FUNCTION(run);
+  TERCET_HIGHS_FUNCTION(setBoolOptionValue);
+  TERCET_HIGHS_FUNCTION(setCallback);
+  TERCET_HIGHS_FUNCTION(setDoubleOptionValue);
+  TERCET_HIGHS_FUNCTION(setIntOptionValue);
+  TERCET_HIGHS_FUNCTION(startCallback);
+};
+
+const HighsApi& api() {
+  static const HighsApi functions;
+  return functions;
+}
 
 /// HiGHS's tolerances on costs are absolute, so costs are scaled until the gap is far above them,
 /// as far as the largest cost allows.
@@ -33,10 +81,10 @@ public:
   void solve() {
     set_options();
     pass_program();
-    Highs_setCallback(highs(), &HighsSession::on_event, this);
-    Highs_startCallback(highs(), kHighsCallbackMipImprovingSolution);
-    Highs_startCallback(highs(), kHighsCallbackMipInterrupt);
-    Highs_run(highs());
+    api().setCallback(highs(), &HighsSession::on_event, this);
+    api().startCallback(highs(), kHighsCallbackMipImprovingSolution);
+    api().startCallback(highs(), kHighsCallbackMipInterrupt);
+    api().run(highs());
     report_end();
   }
 
@@ -44,12 +92,12 @@ private:
   [[nodiscard]] void* highs() const { return highs_.get(); }
 
   void set_options() {
-    Highs_setBoolOptionValue(highs(), "output_flag", 0);
-    Highs_setIntOptionValue(highs(), "threads", run_.threads);
-    Highs_setDoubleOptionValue(highs(), "mip_rel_gap", 0);
+    api().setBoolOptionValue(highs(), "output_flag", 0);
+    api().setIntOptionValue(highs(), "threads", run_.threads);
+    api().setDoubleOptionValue(highs(), "mip_rel_gap", 0);
     // The other half of the gap is left for what exact starts add to the latency.
-    Highs_setDoubleOptionValue(highs(), "mip_abs_gap", run_.gap * scale_ / 2);
-    Highs_setDoubleOptionValue(highs(), "mip_feasibility_tolerance", highs_tolerance);
+    api().setDoubleOptionValue(highs(), "mip_abs_gap", run_.gap * scale_ / 2);
+    api().setDoubleOptionValue(highs(), "mip_feasibility_tolerance", highs_tolerance);
   }
 
   void pass_program() {
@@ -76,7 +124,7 @@ private:
       values.push_back(term.coefficient);
     }
     const std::vector<double> lower(costs.size());
-    if (Highs_passMip(highs(), static_cast<HighsInt>(costs.size()),
+    if (api().passMip(highs(), static_cast<HighsInt>(costs.size()),
                       static_cast<HighsInt>(starts.size()), static_cast<HighsInt>(values.size()),
                       kHighsMatrixFormatRowwise, kHighsObjSenseMinimize, 0, costs.data(),
                       lower.data(), upper.data(), row_lower.data(), row_upper.data(), starts.data(),
@@ -89,7 +137,7 @@ private:
   static void on_event(int event, const char* /*message*/, const HighsCallbackDataOut* data,
                        HighsCallbackDataIn* /*reply*/, void* self) {
     const auto item = [&](const char* name) {
-      return static_cast<const double*>(Highs_getCallbackDataOutItem(data, name));
+      return static_cast<const double*>(api().getCallbackDataOutItem(data, name));
     };
     auto& session = *static_cast<HighsSession*>(self);
     if (event == kHighsCallbackMipImprovingSolution) {
@@ -108,7 +156,7 @@ private:
   }
 
   void report_end() {
-    const HighsInt status = Highs_getModelStatus(highs());
+    const HighsInt status = api().getModelStatus(highs());
     // Every column is bounded, so "unbounded or infeasible" is infeasible.
     if (status == kHighsModelStatusInfeasible || status == kHighsModelStatusUnboundedOrInfeasible) {
       run_.on_bound(unlimited);
@@ -118,10 +166,10 @@ private:
       throw InternalError("HiGHS gave up, with model status " + std::to_string(status));
     }
     std::vector<double> values(program_.columns.size());
-    Highs_getSolution(highs(), values.data(), nullptr, nullptr, nullptr);
+    api().getSolution(highs(), values.data(), nullptr, nullptr, nullptr);
     run_.on_solution(values);
     double bound = -unlimited;
-    Highs_getDoubleInfoValue(highs(), "mip_dual_bound", &bound);
+    api().getDoubleInfoValue(highs(), "mip_dual_bound", &bound);
     report_bound(bound);
   }
 
@@ -129,10 +177,12 @@ private:
   const HighsRun& run_;
   double scale_;
   double reported_bound_ = -unlimited;
-  std::unique_ptr<void, void (*)(void*)> highs_{Highs_create(), &Highs_destroy};
+  std::unique_ptr<void, void (*)(void*)> highs_{api().create(), api().destroy};
 };
 
 } // namespace
+
+void load_highs() { api(); }
 
 void run_highs(const LinearProgram& program, const HighsRun& run) {
   HighsSession(program, run).solve();

@@ -132,6 +132,7 @@ Outcome solve_milp(const Model& model, const Objective& objective, const Control
   constexpr double bytes_per_constraint = 3000; // HiGHS's peak, on the paper's problems.
   constexpr int poll_milliseconds = 10;
   milp::require_room(model, bytes_per_constraint, "use the exact method");
+  milp::load_highs();
 
   // HiGHS cannot be stopped in presolve and keeps a global scheduler, so it gets its own process.
   milp::ChildProcess child([&](const milp::ChildProcess::Send& send) {

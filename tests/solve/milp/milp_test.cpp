@@ -3,6 +3,7 @@
 #include "model/bounds.hpp"
 #include "solve/make_result.hpp"
 #include "solve/milp/formulation.hpp"
+#include "solve/milp/highs.hpp"
 #include "solve/milp/size.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
@@ -134,6 +135,19 @@ Model independent_tasks(int tasks, int cores) {
     problem.tasks.push_back({.id = std::to_string(task), .time = 1.0 + task});
   }
   return Model(problem);
+}
+
+TEST(Milp, RunsInAProgramThatHasRunHighs) {
+  const Model model = random_model(2, 3);
+  const Objective objective = objective_of(model);
+  bool solved = false;
+  // Called while the host's session, and so its pool of two threads, is alive.
+  const auto solve_once = [&](double) {
+    solved = solved || expect_brute_force_optimum(model, objective);
+  };
+  milp::run_highs(milp::formulate(model, objective, {.margin_share = 1e-6}).program,
+                  {gap, 2, [](std::span<const double>) {}, solve_once});
+  EXPECT_TRUE(solved);
 }
 
 TEST(Milp, StopsWhenAsked) {

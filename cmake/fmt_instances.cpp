@@ -1,0 +1,12 @@
+// What the program would otherwise load fmt 9's shared library for. See program.cmake.
+
+#include <fmt/format-inl.h>
+
+namespace fmt::detail {
+
+template dragonbox::decimal_fp<double> dragonbox::to_decimal(double) noexcept;
+template thousands_sep_result<char> thousands_sep_impl(locale_ref);
+template char decimal_point_impl(locale_ref);
+template void vformat_to(buffer<char>&, string_view, format_args, locale_ref);
+
+} // namespace fmt::detail
