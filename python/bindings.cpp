@@ -9,6 +9,7 @@
 #include "io/text/option_text.hpp"
 #include "io/text/units.hpp"
 #include "report/result_text.hpp"
+#include "sweep/batch.hpp"
 
 #include <tercet/tercet.hpp>
 
@@ -31,6 +32,9 @@ using Keywords = std::map<std::string, std::string>;
 /// JSON, and what a signal handler raised meanwhile, or None.
 using Answer = std::pair<std::string, nb::object>;
 
+/// How often to ask Python whether to stop. Taking the GIL can mean a wait.
+constexpr auto look_interval = std::chrono::milliseconds(50);
+
 template <class Setter> void for_each_keyword(const Keywords& keywords, const Setter& set) {
   for (const auto& keyword : keywords) {
     naming_option(keyword.first, [&] { set(keyword.first, keyword.second); });
@@ -50,10 +54,9 @@ template <class Options> Options options_from(const Keywords& keywords) {
 /// Runs `work` without the GIL, giving it a `should_stop` that lets Python handle signals.
 template <class Work> Answer interruptibly(const Work& work) {
   using Clock = std::chrono::steady_clock;
-  constexpr auto interval = std::chrono::milliseconds(50); // Taking the GIL can mean a wait.
   nb::object raised = nb::none();
   bool stopped = false;
-  auto next_look = Clock::now() + interval;
+  auto next_look = Clock::now() + look_interval;
   const auto should_stop = [&] {
     if (!stopped && Clock::now() >= next_look) {
       const nb::gil_scoped_acquire acquired;
@@ -61,7 +64,7 @@ template <class Work> Answer interruptibly(const Work& work) {
       if (stopped) {
         raised = nb::borrow(nb::python_error().value());
       }
-      next_look = Clock::now() + interval;
+      next_look = Clock::now() + look_interval;
     }
     return stopped;
   };
@@ -155,6 +158,20 @@ list_violations(const Problem& problem, const std::string& json, const Keywords&
   return violations;
 }
 
+std::string solve_batch(const std::string& batch, const nb::callable& is_cancelled) {
+  using Clock = std::chrono::steady_clock;
+  auto next_look = Clock::now() + look_interval;
+  const nb::gil_scoped_release released;
+  return sweep::solve_batch(batch, [&] {
+    if (Clock::now() < next_look) {
+      return false;
+    }
+    const nb::gil_scoped_acquire acquired;
+    next_look = Clock::now() + look_interval;
+    return nb::cast<bool>(is_cancelled());
+  });
+}
+
 void bind_problems(nb::module_& module) {
   using Released = nb::call_guard<nb::gil_scoped_release>;
   nb::class_<Problem>(module, "Problem")
@@ -171,6 +188,7 @@ void bind_problems(nb::module_& module) {
 
 void bind_results(nb::module_& module) {
   module.def("solve", &solve_to_json);
+  module.def("solve_batch", &solve_batch);
   module.def("pareto", &pareto_to_json);
   module.def("simulate", &simulate_to_json);
   module.def("check", &list_violations);

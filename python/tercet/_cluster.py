@@ -1,75 +1,147 @@
-"""The Dask client that `tercet sweep --scheduler` starts. src/sweep/cluster.cpp gives the messages.
+"""Both ends of `tercet sweep --scheduler`: the Dask client that it starts, and a worker's job.
 
-It runs as __main__, so its functions travel by value and only the workers need the package.
+src/sweep/batch.hpp gives the messages.
 """
 
-import itertools
+import gc
 import json
+import math
+import os
+import pkgutil
+import select
 import sys
+import threading
+import warnings
+from collections import deque
+from collections.abc import Callable
 from typing import Any
 
-import tercet
+from tercet import _core
 
 SECONDS_TO_CONNECT = 15
 
+Batch = dict[str, Any]
 
-def solve_case(line: str, version: str) -> str:
-    """Runs on a worker."""
-    from tercet import _core
 
+def submit_by_name(client: Any, name: str, *arguments: object, **options: Any) -> Any:
+    """Calls "module:function" on a worker.
+
+    A function that travels as bytecode crashes another version of Python, and one that travels by
+    reference must be installed on the scheduler too. A name needs neither.
+    """
+    scope = {"resolve": pkgutil.resolve_name, "name": name, "arguments": list(arguments)}
+    return client.submit(eval, "resolve(name)(*arguments)", scope, pure=False, **options)
+
+
+def cancellation() -> Callable[[], bool]:
+    """On a worker: tells whether the running task is no longer wanted. Dask cannot interrupt it."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+    return lambda: task.state == "cancelled" or worker.status.name in ("closing", "closed")
+
+
+def solve_batch(batch: str, version: str) -> str:
+    """Runs on a worker. Returns a line for each of the first so many cases."""
     if _core.version != version:
         raise RuntimeError(f"a worker has Tercet {_core.version}, not {version}")
-    request = json.loads(line)
-    problem, _ = _core.read_problem("", request["problem"], {}, "")
-    try:
-        text, _ = _core.solve(problem, request["options"] | {"threads": "1"})
-    except (_core.InputError, _core.InternalError) as error:
-        return json.dumps({"case": request["case"], "error": str(error)})
-    return json.dumps({"case": request["case"], "result": json.loads(text)})
+    return _core.solve_batch(batch, cancellation())
 
 
-def serve(client: Any) -> None:
-    """Keeps only so many cases in flight, so that a grid of any size fits in memory."""
+def end_with_parent() -> None:
+    """However the parent ends, our input hangs up. The scheduler then cancels our tasks."""
+
+    def watch() -> None:
+        hang_up = select.poll()
+        hang_up.register(sys.stdin, select.POLLHUP)
+        hang_up.poll()
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _split(batch: Batch, size: int, skip: int = 0) -> list[Batch]:
+    cases = batch["cases"]
+    return [batch | {"cases": cases[at : at + size]} for at in range(skip, len(cases), size)]
+
+
+def _take_answers(batch: Batch, future: Any, outcome: Any) -> list[Batch]:
+    """Prints what a worker answered, and returns the cases that are left, in smaller batches."""
+    from distributed import KilledWorker
+
+    if isinstance(outcome, str):
+        sys.stdout.write(outcome)
+        answered = outcome.count("\n")
+        return _split(batch, max(answered, 1), skip=answered)
+    if future.status != "error":
+        raise OSError("the connection was lost")
+    _, error, _ = outcome
+    if isinstance(error, KilledWorker) and len(batch["cases"]) > 1:
+        return _split(batch, 1)  # To blame only the case that does it.
+    for case in batch["cases"]:
+        print(json.dumps({"case": case["case"], "error": repr(error)}))
+    return []
+
+
+def serve(client: Any, cases: int) -> None:
+    """Keeps only so many batches in flight, so that a grid of any size fits in memory."""
     from distributed import as_completed
 
     threads = sum(client.nthreads().values())
     if threads == 0:
         print("note: waiting for a worker to join the cluster", file=sys.stderr)
-    cases = {}
+    share = math.ceil(cases / (4 * max(threads, 1)))  # Small enough that threads end together.
+    waiting: deque[Batch] = deque()
+    in_flight: dict[str, Batch] = {}
     finished = as_completed(with_results=True, raise_errors=False)
 
-    def submit(count: int) -> None:
-        for line in itertools.islice(sys.stdin, count):
-            future = client.submit(solve_case, line, tercet.__version__, pure=False)
-            cases[future.key] = json.loads(line)["case"]
+    def top_up() -> None:
+        while len(in_flight) < max(256, 8 * threads):
+            if not waiting:
+                if not (line := sys.stdin.readline()):
+                    return
+                waiting.extend(_split(json.loads(line), share))
+            batch = waiting.popleft()
+            job = "tercet._cluster:solve_batch"
+            future = submit_by_name(client, job, json.dumps(batch), _core.version)
+            in_flight[future.key] = batch
             finished.add(future)
 
-    submit(max(256, 8 * threads))
-    for batch in finished.batches():
-        for future, outcome in batch:
-            case = cases.pop(future.key)
-            if isinstance(outcome, str):
-                print(outcome)
-            elif future.status == "error":  # The exception's type, value and traceback.
-                print(json.dumps({"case": case, "error": repr(outcome[1])}))
-            else:
-                raise OSError("the connection was lost")
+    top_up()
+    for future, outcome in finished:
+        waiting.extend(_take_answers(in_flight.pop(future.key), future, outcome))
         sys.stdout.flush()
-        submit(len(batch))
+        top_up()
 
 
-def main(address: str) -> None:
+def _import_dask_quickly() -> None:
+    """It takes as long as hundreds of cases, much of it for packages that only arrays need."""
+    sys.modules.update(dict.fromkeys(["numpy", "pandas"]))  # type: ignore[arg-type]
+    gc.disable()
+    from distributed.versions import VersionMismatchWarning
+
+    gc.freeze()
+    gc.enable()
+    # Only text travels, so of all the versions that Dask compares, just its own matter.
+    all_but_dask = r"(?s)(?!.*\| (dask|distributed) )"
+    warnings.filterwarnings("ignore", all_but_dask, VersionMismatchWarning)
+
+
+def main(address: str, cases: int) -> None:
+    end_with_parent()
     try:
+        _import_dask_quickly()
         from distributed import Client
     except ImportError:
         return  # The program says what to install.
     try:
         with Client(address, timeout=SECONDS_TO_CONNECT) as client:
-            serve(client)
+            serve(client, cases)
     except Exception as error:
         reason = str(error) or type(error).__name__
         print(json.dumps({"error": f"the Dask scheduler at {address}: {reason}"}), flush=True)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(sys.argv[1], int(sys.argv[2]))

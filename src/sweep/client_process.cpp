@@ -83,13 +83,12 @@ std::optional<std::vector<std::string>> ClientProcess::exchange() {
     return std::nullopt;
   }
   std::vector<std::string> lines;
-  for (const char byte : std::string_view(buffer.data(), count < 0 ? 0 : count)) {
-    if (byte == '\n') {
-      lines.push_back(std::exchange(received_, {}));
-    } else {
-      received_ += byte;
-    }
+  std::string_view rest(buffer.data(), count < 0 ? 0 : count);
+  for (auto end = rest.find('\n'); end != std::string_view::npos; end = rest.find('\n')) {
+    lines.push_back(std::exchange(received_, {}).append(rest.substr(0, end)));
+    rest.remove_prefix(end + 1);
   }
+  received_ += rest;
   return lines;
 }
 

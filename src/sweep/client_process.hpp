@@ -10,7 +10,8 @@
 namespace tercet::sweep {
 
 /// Another program, whose standard input and output are joined to this one. It is ended with this
-/// object. No call blocks for long, so the caller can always heed Ctrl-C.
+/// object; if this process is killed, its input hangs up, and it must then end by itself. No call
+/// blocks for long, so the caller can always heed Ctrl-C.
 class ClientProcess {
 public:
   /// Throws InputError if it cannot be started.

@@ -1,44 +1,45 @@
 #include "sweep/run.hpp"
 
-#include "io/result/result_document.hpp"
 #include "io/text/option_text.hpp"
+#include "sweep/batch.hpp"
 #include "sweep/client_process.hpp"
 
-#include <tercet/check.hpp>
 #include <tercet/error.hpp>
-#include <tercet/io.hpp>
 
-#include <algorithm>
 #include <cstdlib>
 #include <set>
 
-// python/tercet/_cluster.py is the other end. Each way, a message is one line of JSON:
-//   {"case": 7, "problem": "<a problem file>", "options": {"gap": "0.01"}}
-//   {"case": 7, "result": {...}}, {"case": 7, "error": "..."}, or {"error": "..."} to give up.
+// python/tercet/_cluster.py is the other end. It takes batches and gives answers, as batch.hpp
+// describes them, or {"error": "..."} to give up.
 
 namespace tercet::sweep {
 namespace {
 
-/// Throws InputError for a case that is wrong in itself.
-std::string request_line(const Case& input, std::size_t index) {
-  SolveOptions unused;
-  const Problem problem = input.make_problem(unused);
-  validate(problem);
-  io::Node options = io::Node::table();
-  for (const Setting& setting : input.settings) {
-    if (!setting.changes_platform()) {
-      options.set(setting.key, setting.value);
+/// The pending cases that can be sent. The others get their error at once.
+std::vector<std::size_t> readable_cases(const Grid& grid, Ledger& ledger) {
+  std::vector<std::size_t> readable;
+  for (const std::size_t index : ledger.pending()) {
+    if (const std::string error = grid.at(index).design->error; error.empty()) {
+      readable.push_back(index);
+    } else {
+      ledger.record_error(index, error);
     }
   }
-  std::string line = io::write_json(
-      io::Node::table({{"case", index}, {"problem", to_json(problem)}, {"options", options}}));
-  std::replace(line.begin(), line.end() - 1, '\n', ' ');
-  return line;
+  return readable;
+}
+
+std::span<const std::size_t> first_batch(const Grid& grid, std::span<const std::size_t> cases) {
+  constexpr std::size_t most_cases = 125;
+  const Design* const design = grid.at(cases.front()).design;
+  std::size_t size = 1;
+  while (size < std::min(most_cases, cases.size()) && grid.at(cases[size]).design == design) {
+    ++size;
+  }
+  return cases.first(size);
 }
 
 void record_reply(const std::string& line, std::set<std::size_t>& awaited, Ledger& ledger) {
-  const std::string source = "the cluster's reply";
-  const io::Node reply = io::parse_document(line, source);
+  const io::Node reply = io::parse_document(line, "the cluster's reply");
   const std::string error(reply["error"].text());
   if (reply["case"].is_null()) {
     throw InputError(error);
@@ -48,10 +49,10 @@ void record_reply(const std::string& line, std::set<std::size_t>& awaited, Ledge
   if (awaited.erase(index) == 0) {
     throw InternalError("the cluster answered a case that was not awaited");
   }
-  if (reply["result"].is_null()) {
+  if (reply["file"].is_null()) {
     ledger.record_error(index, error);
   } else {
-    ledger.record(index, io::result_from_document(reply["result"], source));
+    ledger.record(index, {reply["figures"], std::string(reply["file"].text())});
   }
 }
 
@@ -59,23 +60,20 @@ void record_reply(const std::string& line, std::set<std::size_t>& awaited, Ledge
 
 void run_on_cluster(const Grid& grid, Ledger& ledger, const std::string& address,
                     const Poll& poll) {
+  const std::vector<std::size_t> cases = readable_cases(grid, ledger);
   const char* python = std::getenv("TERCET_PYTHON");
-  ClientProcess client(
-      {python != nullptr ? python : "python3", "-P", "-m", "tercet._cluster", address});
+  ClientProcess client({python != nullptr ? python : "python3", "-P", "-m", "tercet._cluster",
+                        address, std::to_string(cases.size())});
   std::set<std::size_t> awaited;
-  auto next = ledger.pending().begin();
-  while ((next != ledger.pending().end() || !awaited.empty()) && !poll()) {
-    if (next == ledger.pending().end()) {
+  std::span<const std::size_t> unsent = cases;
+  while ((!unsent.empty() || !awaited.empty()) && !poll()) {
+    if (unsent.empty()) {
       client.end_input();
     } else if (!client.has_unsent()) {
-      const std::size_t index = *next++;
-      try {
-        client.send(request_line(grid.at(index), index));
-        awaited.insert(index);
-      } catch (const InputError& error) {
-        ledger.record_error(index, error.what());
-        continue;
-      }
+      const std::span<const std::size_t> batch = first_batch(grid, unsent);
+      client.send(batch_line(grid, batch));
+      awaited.insert(batch.begin(), batch.end());
+      unsent = unsent.subspan(batch.size());
     }
     const std::optional<std::vector<std::string>> lines = client.exchange();
     if (!lines) {

@@ -2,6 +2,7 @@
 
 #include "io/text/csv_writer.hpp"
 #include "io/text/files.hpp"
+#include "io/text/option_text.hpp"
 #include "model/names.hpp"
 #include "model/wording.hpp"
 
@@ -37,34 +38,43 @@ void add_inputs(io::Node& row, std::size_t index, const Case& input) {
   }
 }
 
-void add_outcome(io::Node& row, const Result* result, const std::string& file,
+io::Node figure_cells(const Result& result) {
+  const auto replicas = std::ranges::count(result.schedule, Copy::replica, &ScheduledCopy::copy);
+  return io::Node::table({{"status", name_of(result.status)},
+                          {"objective", result.objective},
+                          {"bound", result.bound},
+                          {"gap", result.gap},
+                          {"latency", result.latency},
+                          {"energy", result.energy},
+                          {"reliability", result.reliability},
+                          {"log_reliability", result.log_reliability},
+                          {"replicas", result.schedule.empty() ? io::Node() : io::Node(replicas)},
+                          {"seconds", result.seconds}});
+}
+
+/// A case that failed has no figures.
+void add_outcome(io::Node& row, const io::Node& figures, const std::string& file,
                  const std::string& error) {
-  static const Result none;
-  const Result& shown = result == nullptr ? none : *result;
-  const auto replicas = std::ranges::count(shown.schedule, Copy::replica, &ScheduledCopy::copy);
-  row.set("status", result == nullptr ? "error" : name_of(shown.status));
-  row.set("objective", shown.objective);
-  row.set("bound", shown.bound);
-  row.set("gap", shown.gap);
-  row.set("latency", shown.latency);
-  row.set("energy", shown.energy);
-  row.set("reliability", shown.reliability);
-  row.set("log_reliability", shown.log_reliability);
-  row.set("replicas", shown.schedule.empty() ? io::Node() : io::Node(replicas));
-  row.set("seconds", result == nullptr ? io::Node() : io::Node(shown.seconds));
-  row.set("result", result == nullptr ? "" : file);
+  static const io::Node headings = figure_cells({});
+  static const io::Node failed = io::Node::table({{"status", "error"}});
+  for (const io::Node& heading : headings.items()) {
+    row.set(heading.key(), (figures.is_null() ? failed : figures)[heading.key()]);
+  }
+  row.set("result", figures.is_null() ? "" : file);
   row.set("error", error);
 }
 
 std::string csv_heading(const Grid& grid) {
   io::Node row = io::Node::table();
   add_inputs(row, 0, grid.at(0));
-  add_outcome(row, nullptr, "", "");
+  add_outcome(row, {}, "", "");
   const std::string text = io::write_csv(io::Node::list({row}));
   return text.substr(0, text.find('\n') + 1);
 }
 
 } // namespace
+
+Answer answer_of(const Result& result) { return {figure_cells(result), to_json(result)}; }
 
 Ledger::Ledger(const Grid& grid, std::string csv_path)
     : grid_(grid), csv_path_(std::move(csv_path)), rows_(grid.size()) {
@@ -109,15 +119,14 @@ bool Ledger::take_up(std::size_t index, const std::string& id) {
     return false;
   }
   try {
-    const Result result = load_result(path);
-    add_rows(index, &result, "");
+    add_rows(index, figure_cells(load_result(path)), "");
     return true;
   } catch (const InputError&) {
     return false; // Damaged, as by a power cut.
   }
 }
 
-void Ledger::add_rows(std::size_t index, const Result* result, const std::string& error) {
+void Ledger::add_rows(std::size_t index, const io::Node& figures, const std::string& error) {
   std::vector<std::size_t> indices{index};
   for (auto [twin, end] = twins_.equal_range(index); twin != end; ++twin) {
     indices.push_back(twin->second);
@@ -126,7 +135,7 @@ void Ledger::add_rows(std::size_t index, const Result* result, const std::string
     const Case input = grid_.at(one);
     io::Node row = io::Node::table();
     add_inputs(row, one, input);
-    add_outcome(row, result,
+    add_outcome(row, figures,
                 fmt::format("{}/{}.json", folder_.substr(folder_.rfind('/') + 1), input.id()),
                 error);
     const std::string line = io::csv_row(row.items());
@@ -134,22 +143,23 @@ void Ledger::add_rows(std::size_t index, const Result* result, const std::string
     const std::lock_guard guard(mutex_);
     rows_[one] = line;
     ++tally_.finished;
-    ++(result == nullptr ? tally_.by_error[error]
-                         : tally_.by_status.at(static_cast<std::size_t>(result->status)));
+    ++(figures.is_null() ? tally_.by_error[error]
+                         : tally_.by_status.at(parse_choice(std::string(figures["status"].text()),
+                                                            names_of<Status>)));
     if (csv_ && (std::fputs(line.c_str(), csv_.get()) < 0 || std::fflush(csv_.get()) != 0)) {
       fail_to_record(csv_path_);
     }
   }
 }
 
-void Ledger::record(std::size_t index, const Result& result) {
-  save_result(result, fmt::format("{}/{}.json", folder_, grid_.at(index).id()));
-  add_rows(index, &result, "");
+void Ledger::record(std::size_t index, const Answer& answer) {
+  io::write_file(fmt::format("{}/{}.json", folder_, grid_.at(index).id()), answer.file);
+  add_rows(index, answer.figures, "");
 }
 
 void Ledger::record_error(std::size_t index, std::string message) {
   std::ranges::replace(message, '\n', ' ');
-  add_rows(index, nullptr, message);
+  add_rows(index, {}, message);
 }
 
 Tally Ledger::tally() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/document/document.hpp"
 #include "sweep/grid.hpp"
 
 #include <tercet/result.hpp>
@@ -23,6 +24,14 @@ struct Tally {
   std::map<std::string, std::size_t> by_error;
 };
 
+/// What is kept of a result.
+struct Answer {
+  io::Node figures; ///< Its cells of the CSV, under their headings.
+  std::string file;
+};
+
+Answer answer_of(const Result& result);
+
 /// A sweep's record on disk: a result file for each case, named by the case's id, and the CSV. The
 /// result files alone say what is done, so a run that is killed at any moment loses only the cases
 /// in progress. Errors have no file, so they are tried again. Safe to use from several threads.
@@ -37,7 +46,7 @@ public:
   [[nodiscard]] const std::string& folder() const { return folder_; }
   [[nodiscard]] Tally tally() const;
 
-  void record(std::size_t index, const Result& result);
+  void record(std::size_t index, const Answer& answer);
   void record_error(std::size_t index, std::string message);
 
   /// Rewrites the CSV, whose rows were added as they came, in the order of the grid.
@@ -48,7 +57,7 @@ private:
 
   void lock_folder();
   bool take_up(std::size_t index, const std::string& id);
-  void add_rows(std::size_t index, const Result* result, const std::string& error);
+  void add_rows(std::size_t index, const io::Node& figures, const std::string& error);
 
   const Grid& grid_;
   std::string csv_path_;

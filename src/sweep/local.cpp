@@ -26,7 +26,7 @@ public:
       waiting_.emplace_back(index, std::move(result));
     } else {
       lock.unlock();
-      ledger_.record(index, result);
+      ledger_.record(index, answer_of(result));
     }
   }
 
@@ -35,7 +35,7 @@ public:
     const auto taken = std::exchange(waiting_, {});
     lock.unlock();
     for (const auto& [index, result] : taken) {
-      ledger_.record(index, result);
+      ledger_.record(index, answer_of(result));
     }
   }
 
@@ -45,13 +45,13 @@ private:
   std::vector<std::pair<std::size_t, Result>> waiting_;
 };
 
-Result solve_case(const Case& input, const std::atomic<bool>& stop) {
-  SolveOptions options{.threads = 1, .should_stop = [&stop] { return stop.load(); }};
+} // namespace
+
+Result solve_case(const Case& input, const std::function<bool()>& should_stop) {
+  SolveOptions options{.threads = 1, .should_stop = should_stop};
   const Problem problem = input.make_problem(options);
   return solve(problem, options);
 }
-
-} // namespace
 
 void run_locally(const Grid& grid, Ledger& ledger, int threads, const Poll& poll) {
   const std::vector<std::size_t>& pending = ledger.pending();
@@ -64,7 +64,7 @@ void run_locally(const Grid& grid, Ledger& ledger, int threads, const Poll& poll
     for (std::size_t at = next++; at < pending.size() && !stop; at = next++) {
       Result result;
       try {
-        result = solve_case(grid.at(pending[at]), stop);
+        result = solve_case(grid.at(pending[at]), [&stop] { return stop.load(); });
       } catch (const std::exception& error) {
         ledger.record_error(pending[at], error.what());
         continue;

@@ -14,6 +14,9 @@ namespace tercet::sweep {
 /// Called many times a second, on the calling thread. Returns whether to stop.
 using Poll = std::function<bool()>;
 
+/// On the calling thread alone. Throws as `solve` does.
+Result solve_case(const Case& input, const std::function<bool()>& should_stop);
+
 /// `threads` is how many cases to solve at once; 0 for as many as there are cores.
 void run_locally(const Grid& grid, Ledger& ledger, int threads, const Poll& poll);
 

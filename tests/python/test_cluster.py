@@ -1,14 +1,21 @@
 """Sweeps on a real Dask cluster, which listens on loopback only."""
 
 import csv
+import io
 import json
 import os
+import pickle
+import signal
 import subprocess
 import sys
 import time
 
+import cloudpickle
+import psutil
 import pytest
 from distributed import Client
+
+from tercet import _cluster
 
 ENVIRONMENT = {"TERCET_PYTHON": sys.executable}
 
@@ -48,7 +55,7 @@ def write_grid(tercet):
         },
     }
     (tercet.folder / "grid.yaml").write_text(json.dumps(grid))
-    return 3 * 25 * 4  # More than the client keeps in flight.
+    return 3 * 25 * 4
 
 
 def read_rows(path):
@@ -56,8 +63,9 @@ def read_rows(path):
         return [{**row, "seconds": 0, "result": 0} for row in csv.DictReader(file)]
 
 
-def start_sweep(tercet, address):
-    """Returns once some cases are solved."""
+def start_sweep(tercet, address, worker):
+    """Returns once some cases are solved. Others are stuck on the worker, which is paused."""
+    worker.send_signal(signal.SIGSTOP)
     process = subprocess.Popen(
         tercet.command("sweep", "grid.yaml", "-o", "cluster.csv", "--scheduler", address),
         cwd=tercet.folder,
@@ -74,7 +82,7 @@ def start_sweep(tercet, address):
 def test_a_sweep_that_loses_a_worker_matches_a_local_one(tercet, cluster):
     address, _, worker, _ = cluster
     cases = write_grid(tercet)
-    process = start_sweep(tercet, address)
+    process = start_sweep(tercet, address, worker)
     worker.kill()
     assert len(read_rows(tercet.folder / "cluster.csv")) < cases
     process.communicate(timeout=300)
@@ -88,9 +96,9 @@ def test_a_sweep_that_loses_a_worker_matches_a_local_one(tercet, cluster):
 
 
 def test_a_sweep_that_loses_the_scheduler_says_so_and_resumes_locally(tercet, cluster):
-    address, scheduler, _, _ = cluster
+    address, scheduler, worker, _ = cluster
     cases = write_grid(tercet)
-    process = start_sweep(tercet, address)
+    process = start_sweep(tercet, address, worker)
     scheduler.kill()
     assert f"error: the Dask scheduler at {address}" in process.communicate(timeout=300)[1]
     assert process.returncode == 2
@@ -102,3 +110,56 @@ def test_an_address_that_is_no_scheduler_is_an_error(tercet):
     write_grid(tercet)
     done = tercet("sweep", "grid.yaml", "--scheduler", "nonsense://", env=ENVIRONMENT, status=2)
     assert "error: the Dask scheduler at nonsense://" in done.stderr
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def test_sigterm_ends_the_client_and_the_running_cases(tercet, cluster, hard_problem):
+    address = cluster[0]
+    grid = {"problems": [str(hard_problem)], "vary": {"gap": [0, 1e-12], "time_limit": "600 s"}}
+    (tercet.folder / "grid.yaml").write_text(json.dumps(grid))
+    command = tercet.command("sweep", "grid.yaml", "--scheduler", address)
+    with Client(address) as observer:
+
+        def busy_threads():
+            return sum(observer.run(lambda dask_worker: len(dask_worker.active_threads)).values())
+
+        process = psutil.Popen(command, cwd=tercet.folder, env=os.environ | ENVIRONMENT)
+        try:
+            wait_until(lambda: busy_threads() == 2)
+            (client,) = process.children()
+        finally:
+            process.terminate()
+            process.wait()
+        wait_until(lambda: not is_alive(client))
+        wait_until(lambda: busy_threads() == 0)
+
+
+def is_alive(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def test_a_job_travels_without_bytecode_and_needs_no_tercet_on_the_scheduler():
+    class Wire:
+        def submit(self, function, *arguments, **_):
+            return cloudpickle.dumps((function, arguments))
+
+    sent = _cluster.submit_by_name(Wire(), "tercet._cluster:_split", {"cases": [1, 2]}, 1)
+    modules = set()
+
+    class Receiver(pickle.Unpickler):
+        def find_class(self, module, name):
+            modules.add(module)
+            return super().find_class(module, name)
+
+    function, arguments = Receiver(io.BytesIO(sent)).load()
+    assert modules <= sys.stdlib_module_names  # Bytecode would need cloudpickle.
+    assert function(*arguments) == [{"cases": [1]}, {"cases": [2]}]
