@@ -76,6 +76,12 @@ struct Dependency {
 /// beats its group's, which beats its device's.
 using PerCore = std::variant<double, std::map<std::string, double>>;
 
+/// A program and its arguments, for all devices or by the name of a device or a group. In an
+/// argument, "{input:TASK}" stands for the path of that parent's output, and "{output}" for the
+/// path that the task writes.
+using TaskCommand =
+    std::variant<std::vector<std::string>, std::map<std::string, std::vector<std::string>>>;
+
 struct Task {
   std::string id;
   std::vector<Dependency> after;
@@ -90,6 +96,7 @@ struct Task {
   std::optional<double> deadline = {};   ///< Every copy ends by it.
   std::vector<std::string> only_on = {}; ///< Devices, groups or cores. Empty: anywhere.
   double overrun = 0;                    ///< The share by which a copy may take longer.
+  TaskCommand command = {};              ///< Only measuring and running use it. Empty: none.
 
   bool operator==(const Task&) const = default;
 };

@@ -23,11 +23,14 @@ struct Flaw {
 std::vector<Flaw> find_flaws(const Problem& problem);
 std::vector<Flaw> find_flaws(const Limits& limits);
 std::vector<Flaw> find_flaws(const Weights& weights);
+std::vector<Flaw> find_flaws(const Rates& rates);
 
 /// Throws InputError.
 void throw_if_any(const std::vector<Flaw>& flaws);
 
 /// `number` counts from 0.
 std::string core_name(const Device& device, int number);
+/// Such as "hub.gpu".
+std::string group_name(const Device& device, const std::string& group);
 
 } // namespace tercet

@@ -58,7 +58,7 @@ void append_quoted(std::string& out, std::string_view text) {
 bool is_plain_yaml(std::string_view text) {
   const auto is_safe = [](char letter) {
     return is_letter(letter) || is_digit(letter) ||
-           std::string_view(" _-./+").find(letter) != std::string_view::npos;
+           std::string_view(" _-./+%").find(letter) != std::string_view::npos;
   };
   if (text.empty() || text.back() == ' ' || !std::ranges::all_of(text, is_safe)) {
     return false;
@@ -67,7 +67,7 @@ bool is_plain_yaml(std::string_view text) {
                                                             "off", "true", "false", "null"};
   return is_letter(text.front())
              ? std::ranges::find(keywords, to_lower(text)) == keywords.end()
-             : is_digit(text.front()) && text.find(' ') != std::string_view::npos;
+             : is_digit(text.front()) && text.find_first_of(" %") != std::string_view::npos;
 }
 
 bool is_list_of_tables(const Node& node) {
@@ -83,7 +83,7 @@ public:
   /// An item of a list stays on one line, however long, unless it holds a long list of tables.
   void json_block(const Node& node, std::size_t indent, bool is_item) {
     const bool holds_rows = std::ranges::any_of(node.items(), [](const Node& item) {
-      return is_list_of_tables(item) && item.items().front().items().size() > 2;
+      return is_list_of_tables(item) && item.items().front().items().size() > 4;
     });
     const bool is_open = indent == 0 || is_list_of_tables(node) || holds_rows;
     if (node.items().empty() || (!is_open && is_item)) {

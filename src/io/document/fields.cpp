@@ -2,6 +2,7 @@
 
 #include "io/problem/keys.hpp"
 #include "io/text/decoding.hpp"
+#include "io/text/limit_text.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"
 #include "model/wording.hpp"
@@ -178,6 +179,17 @@ std::optional<double> FieldReader::quantity(const Node& node, Quantity kind, std
   return reading.value;
 }
 
+bool FieldReader::is_true(const Node& node) {
+  const std::string word = to_lower(node.text());
+  if (word == "true" || word == "yes" || word == "on") {
+    return true;
+  }
+  if (!node.is_null() && word != "false" && word != "no" && word != "off") {
+    report(node, "expected true or false, not " + shape_of(node));
+  }
+  return false;
+}
+
 std::optional<std::size_t> FieldReader::choose(const Node& node, Words choices) {
   if (node.is_null()) {
     return std::nullopt;
@@ -203,6 +215,20 @@ void FieldReader::check_version(const Node& root) {
   if (version != format_version) {
     report(node, fmt::format("the format version must be {}", format_version));
   }
+}
+
+Limits FieldReader::limits(const Node& table, std::string_view except) {
+  Limits given;
+  for (const std::string_view key : keys::limits) {
+    if (const Node& node = table[key]; !node.is_null() && key != except) {
+      std::string fault = node.is_scalar() ? read_limit(given, key, node.text())
+                                           : "expected a number, not " + shape_of(node);
+      if (!fault.empty()) {
+        report(node, std::move(fault));
+      }
+    }
+  }
+  return given;
 }
 
 Weights FieldReader::weights(const Node& node) {

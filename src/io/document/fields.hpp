@@ -45,6 +45,7 @@ public:
   std::string name(const Node& node, std::string_view key = {});
   std::vector<std::string> names(const Node& node);
   std::optional<double> quantity(const Node& node, Quantity kind, std::string_view key = {});
+  bool is_true(const Node& node);
 
   template <class Enum> Enum choice(const Node& node, Enum otherwise) {
     const std::optional<std::size_t> index = choose(node, names_of<Enum>);
@@ -53,6 +54,8 @@ public:
 
   // Parts that problems and results have in common.
   void check_version(const Node& root);
+  /// Those that are keys of the table, but for `except`.
+  Limits limits(const Node& table, std::string_view except = {});
   Weights weights(const Node& node);
   Ranges ranges(const Node& node);
 

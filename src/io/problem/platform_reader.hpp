@@ -11,7 +11,7 @@
 namespace tercet::io {
 
 /// Reads the `devices` and `links` of a document into the problem. Returns the node of each link,
-/// since a node that says `between` makes two.
+/// since a node that says `between` or `among` makes several.
 std::vector<const Node*> read_platform(const Node& root, FieldReader& fields, Findings& findings,
                                        Problem& problem);
 

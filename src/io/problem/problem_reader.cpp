@@ -3,7 +3,7 @@
 #include "io/document/fields.hpp"
 #include "io/problem/keys.hpp"
 #include "io/problem/platform_reader.hpp"
-#include "model/size_limits.hpp"
+#include "io/problem/task_reader.hpp"
 #include "model/validate.hpp"
 #include "model/wording.hpp"
 
@@ -42,113 +42,66 @@ void check_top_level(const Source& source, FieldReader& fields) {
   }
 }
 
-PerCore read_per_core(const Node& node, Quantity kind, FieldReader& fields) {
-  if (!node.is_table()) {
-    return fields.quantity(node, kind).value_or(0);
+std::optional<Rates> read_rates(const Node& objective, FieldReader& fields) {
+  const Node& node = objective["rates"];
+  if (!fields.expect_table(node, keys::rates)) {
+    return std::nullopt;
   }
-  std::map<std::string, double> values;
-  for (const Node& entry : node.items()) {
-    if (entry.is_null()) { // As in `{hub: 1,5}` and `{hub:2}`.
-      fields.report(entry, in_quotes(entry.key()) + " has no value" + syntax_hint(entry),
-                    node.key());
-    } else {
-      values.emplace(entry.key(), fields.quantity(entry, kind, node.key()).value_or(0));
-    }
+  if (!objective["weights"].is_null() || !objective["ranges"].is_null()) {
+    fields.report(node, "rates take the place of weights and ranges; give one or the other");
   }
-  return values;
-}
-
-std::vector<Dependency> read_after(const Node& node, FieldReader& fields) {
-  std::vector<Dependency> after;
-  after.reserve(node.items().size());
-  for (const Node& item : FieldReader::one_or_many(node)) {
-    const bool is_table = item.is_table() && fields.expect_table(item, keys::dependency, "after");
-    const Node& parent = is_table ? fields.require(item, "task") : item;
-    Dependency dependency{fields.name(parent, "after"),
-                          fields.quantity(item["data"], Quantity::size, "after")};
-    if (!parent.is_null() && !fields.was_reported(parent)) {
-      after.push_back(std::move(dependency));
-    } else if (item.is_null()) {
-      fields.report(item, "an item has no value", "after");
-    }
-  }
-  return after;
-}
-
-std::string read_needs(const Node& node, FieldReader& fields) {
-  const std::vector<std::string> needs = fields.names(node);
-  if (needs.size() > 1) {
-    fields.report(node, "a task can need only one special capability");
-  }
-  return needs.size() == 1 ? needs.front() : "";
-}
-
-Task read_task(const Node& node, std::size_t number, FieldReader& fields) {
-  fields.enter("task", node["id"].text(), number);
-  if (!fields.expect_table(node, keys::task)) {
-    return {.id = read_id(node, number, fields)};
-  }
-  const auto amount = [&](std::string_view key, Quantity kind) {
-    return fields.quantity(node[key], kind).value_or(0);
-  };
-  return {.id = read_id(node, number, fields),
-          .after = read_after(node["after"], fields),
-          .needs = read_needs(node["needs"], fields),
-          .time = read_per_core(fields.require(node, "time"), Quantity::time, fields),
-          .power = read_per_core(node["power"], Quantity::power, fields),
-          .memory = amount("memory", Quantity::size),
-          .storage = amount("storage", Quantity::size),
-          .output = amount("output", Quantity::size),
-          .min_reliability = amount("min_reliability", Quantity::probability)};
-}
-
-void read_tasks(const Source& source, FieldReader& fields, Problem& problem) {
-  const std::span<const Node> tasks = fields.list(source.root["tasks"]);
-  source.findings.fail_if_above(tasks.size(), size_limits::tasks, "tasks",
-                                source.root["tasks"].line());
-  problem.tasks.reserve(tasks.size());
-  std::size_t arcs = 0;
-  for (const Node& node : tasks) {
-    arcs += node["after"].items().size();
-    source.findings.fail_if_above(arcs, size_limits::arcs, "arcs", node.line());
-    problem.tasks.push_back(read_task(node, problem.tasks.size() + 1, fields));
-  }
-  fields.enter({});
+  const Rates rates{fields.quantity(node["latency"], Quantity::time, "rates"),
+                    fields.quantity(node["energy"], Quantity::energy, "rates"),
+                    fields.quantity(node["failure"], Quantity::probability, "rates")};
+  const auto is_bad = [&](const Node& item) { return fields.was_reported(item); };
+  return std::ranges::any_of(node.items(), is_bad) ? std::nullopt : std::optional(rates);
 }
 
 void read_goals(const Node& root, FieldReader& fields, Problem& problem) {
-  if (const Node& deadline = root["deadline"]; deadline.is_table()) {
+  const Node& deadline = root["deadline"];
+  if (deadline.is_table()) {
     fields.expect_table(deadline, keys::deadline);
     problem.critical_path_factor =
         fields.quantity(fields.require(deadline, "critical_path_factor"), Quantity::number);
-  } else {
-    problem.limits.deadline = fields.quantity(deadline, Quantity::time);
   }
-  problem.limits.max_energy = fields.quantity(root["max_energy"], Quantity::energy);
-  problem.limits.min_reliability = fields.quantity(root["min_reliability"], Quantity::probability);
+  problem.limits = fields.limits(root, deadline.is_table() ? "deadline" : "");
   const Node& objective = root["objective"];
   fields.expect_table(objective, keys::objective);
   problem.weights = fields.weights(objective["weights"]);
   problem.ranges = fields.ranges(objective["ranges"]);
+  problem.rates = read_rates(objective, fields);
+}
+
+/// What an item of a list or a table is called.
+std::string_view name_within(const Node& holder, const Node& item) {
+  if (holder.is_table()) {
+    return item.key();
+  }
+  return item.is_table() ? item[item.find("task") != nullptr ? "task" : "id"].text() : item.text();
 }
 
 /// The deepest node of `item` that the flaw's key and entry lead to.
 const Node& narrow_down(const Node& item, const Flaw& flaw) {
   const Node* value = item.find(flaw.key);
   if (value == nullptr) {
-    value = flaw.part == Flaw::Part::link && !flaw.entry.empty() ? item.find("between")
-                                                                 : item["objective"].find(flaw.key);
+    const bool is_an_end = flaw.part == Flaw::Part::link && !flaw.entry.empty();
+    value = is_an_end ? item.find(item["among"].is_null() ? "between" : "among")
+                      : item["objective"].find(flaw.key);
   }
   if (value == nullptr) {
     return item;
   }
   for (const Node& entry : value->items()) {
-    const std::string_view name = entry.is_table() ? entry["task"].text() : entry.text();
-    if (!flaw.entry.empty() && (value->is_table() ? entry.key() : name) == flaw.entry) {
+    if (!flaw.entry.empty() && name_within(*value, entry) == flaw.entry) {
       return entry;
     }
   }
   return *value;
+}
+
+bool is_of_platform(const Flaw& flaw) {
+  return flaw.part == Flaw::Part::device || flaw.part == Flaw::Part::link ||
+         flaw.key == "devices" || flaw.key == "links";
 }
 
 /// Reads one problem, and gives the flaws that validation finds their files and lines.
@@ -166,7 +119,8 @@ public:
     problem_.name = workflow_fields_.name(workflow_.root["name"]);
     link_nodes_ = read_platform(platform_.root, platform_fields_, platform_.findings, problem_);
     if (with_tasks) {
-      read_tasks(workflow_, workflow_fields_, problem_);
+      problem_.tasks = read_tasks(workflow_.root["tasks"], workflow_fields_, workflow_.findings);
+      problem_.send_once = workflow_fields_.is_true(workflow_.root["send_once"]);
       read_goals(workflow_.root, workflow_fields_, problem_);
     }
     for (Flaw& flaw : find_flaws(problem_)) {
@@ -188,7 +142,7 @@ private:
     case Flaw::Part::task:
       return workflow_.root["tasks"].items()[flaw.item];
     default:
-      return flaw.key == "devices" ? platform_.root : workflow_.root;
+      return is_of_platform(flaw) ? platform_.root : workflow_.root;
     }
   }
 
@@ -208,20 +162,18 @@ private:
   void report(Flaw flaw) {
     const Node& item = item_of(flaw);
     const Node& node = narrow_down(item, flaw);
-    // The two directions of one `between` have the same flaws, and a misspelt device is often
+    // The links of one `between` or `among` have the same flaws, and a misspelt device is often
     // misspelt in every task.
-    const bool is_per_core = flaw.key == "time" || flaw.key == "power";
+    const bool is_per_core = flaw.key == "time" || flaw.key == "power" || flaw.key == "only_on";
     const Node* const scope = is_per_core && flaw.cause.starts_with("unknown") ? nullptr : &node;
     if (follows_from_another(flaw, item) || !reported_.emplace(scope, flaw.cause).second) {
       return;
     }
-    const bool is_platform =
-        flaw.part == Flaw::Part::device || flaw.part == Flaw::Part::link || flaw.key == "devices";
     if (flaw.key == "devices" && problem_.devices.empty() && &platform_.root == &workflow_.root) {
       flaw.cause += "; give --processors N or --platform FILE, or list them under 'devices' in a "
                     "problem file";
     }
-    (is_platform ? platform_ : workflow_)
+    (is_of_platform(flaw) ? platform_ : workflow_)
         .findings.add(node.line(), std::move(flaw.place), std::move(flaw.cause));
   }
 

@@ -11,6 +11,8 @@ namespace tercet::io {
 Node to_document(const Result& result);
 Node to_document(const Weights& weights);
 Node to_document(const Ranges& ranges); ///< Only those that are set.
+Node to_document(const Limits& limits); ///< Likewise.
+Node overruns_node(int overruns);       ///< A number, or "all".
 
 /// Throws InputError, which calls the file `name`.
 Result result_from_document(const Node& root, const std::string& name);

@@ -11,16 +11,18 @@ namespace tercet {
 namespace io {
 namespace {
 
-constexpr auto result_keys =
-    keys::list("tercet", "method", "status", "objective", "bound", "gap", "latency", "energy",
-               "reliability", "log_reliability", "weights", "ranges", "unproved_ranges",
-               "duplication", "limits", "seconds", "schedule", "transfers", "devices", "reasons");
-constexpr auto limit_keys = keys::list("deadline", "max_energy", "min_reliability");
-constexpr auto copy_keys = keys::list("task", "copy", "device", "core", "start", "finish");
+constexpr auto result_keys = keys::list(
+    "tercet", "method", "status", "objective", "bound", "gap", "latency", "energy", "reliability",
+    "log_reliability", "weights", "ranges", "unproved_ranges", "duplication", "limits", "seconds",
+    "schedule", "transfers", "devices", "reasons", "problem_digest", "worst_latency", "waits");
+constexpr auto copy_keys = keys::list("task", "copy", "device", "core", "start", "finish", "level");
 constexpr auto transfer_keys = keys::list("from_task", "from_copy", "to_task", "to_copy", "route",
-                                          "data", "start", "finish", "energy");
-constexpr auto use_keys = keys::list("id", "energy", "energy_budget", "peak_memory",
-                                     "memory_budget", "peak_storage", "storage_budget");
+                                          "data", "start", "finish", "energy", "hops");
+constexpr auto hop_keys = keys::list("from", "to", "start", "finish");
+constexpr auto wait_keys = keys::list("task", "copy", "after_task", "after_copy");
+constexpr auto use_keys =
+    keys::list("id", "energy", "energy_budget", "peak_memory", "memory_budget", "peak_storage",
+               "storage_budget", "idle_energy");
 
 class ResultReader {
 public:
@@ -38,6 +40,7 @@ public:
     result.schedule = rows(root["schedule"], "schedule entry", copy_keys, &ResultReader::copy);
     result.transfers = rows(root["transfers"], "transfer", transfer_keys, &ResultReader::transfer);
     result.devices = rows(root["devices"], "device", use_keys, &ResultReader::use);
+    result.waits = rows(root["waits"], "wait", wait_keys, &ResultReader::wait);
     const Status implied = result.schedule.empty() ? Status::unknown : Status::feasible;
     result.status = fields_.choice(root["status"], implied);
     return result;
@@ -80,6 +83,7 @@ private:
     result.bound = fields_.quantity(root["bound"], Quantity::number);
     result.gap = fields_.quantity(root["gap"], Quantity::number);
     result.latency = fields_.quantity(root["latency"], Quantity::time);
+    result.worst_latency = fields_.quantity(root["worst_latency"], Quantity::time);
     result.energy = fields_.quantity(root["energy"], Quantity::energy);
     result.reliability = fields_.quantity(root["reliability"], Quantity::probability);
     result.log_reliability = fields_.quantity(root["log_reliability"], Quantity::number);
@@ -94,11 +98,9 @@ private:
     }
     result.ranges = fields_.ranges(root["ranges"]);
     result.unproved_ranges = fields_.names(root["unproved_ranges"]);
-    const Node& limits = root["limits"];
-    fields_.expect_table(limits, limit_keys);
-    result.limits = {fields_.quantity(limits["deadline"], Quantity::time),
-                     fields_.quantity(limits["max_energy"], Quantity::energy),
-                     fields_.quantity(limits["min_reliability"], Quantity::probability)};
+    fields_.expect_table(root["limits"], keys::limits);
+    result.limits = fields_.limits(root["limits"]);
+    result.problem_digest = fields_.name(root["problem_digest"]);
   }
 
   ScheduledCopy copy(const Node& node) {
@@ -107,7 +109,8 @@ private:
             .device = fields_.name(node["device"]),
             .core = fields_.name(fields_.require(node, "core")),
             .start = amount(fields_.require(node, "start"), Quantity::time),
-            .finish = amount(fields_.require(node, "finish"), Quantity::time)};
+            .finish = amount(fields_.require(node, "finish"), Quantity::time),
+            .level = fields_.name(node["level"])};
   }
 
   Transfer transfer(const Node& node) {
@@ -119,7 +122,31 @@ private:
             .data = amount(node["data"], Quantity::size),
             .start = amount(node["start"], Quantity::time),
             .finish = amount(node["finish"], Quantity::time),
-            .energy = amount(node["energy"], Quantity::energy)};
+            .energy = amount(node["energy"], Quantity::energy),
+            .hops = hops(node["hops"])};
+  }
+
+  std::vector<TransferHop> hops(const Node& list) {
+    std::vector<TransferHop> all;
+    for (const Node& node : fields_.list(list)) {
+      if (!node.is_table()) {
+        fields_.expect_table(node, hop_keys, "hops");
+        continue;
+      }
+      expect_keys(node, hop_keys);
+      all.push_back({.from = fields_.name(fields_.require(node, "from")),
+                     .to = fields_.name(fields_.require(node, "to")),
+                     .start = amount(fields_.require(node, "start"), Quantity::time),
+                     .finish = amount(fields_.require(node, "finish"), Quantity::time)});
+    }
+    return all;
+  }
+
+  Wait wait(const Node& node) {
+    return {.task = fields_.name(fields_.require(node, "task")),
+            .copy = fields_.choice(node["copy"], Copy::primary),
+            .after_task = fields_.name(fields_.require(node, "after_task")),
+            .after_copy = fields_.choice(node["after_copy"], Copy::primary)};
   }
 
   DeviceUse use(const Node& node) {
@@ -129,7 +156,8 @@ private:
             .peak_storage = amount(node["peak_storage"], Quantity::size),
             .energy_budget = amount(node["energy_budget"], Quantity::energy, unlimited),
             .memory_budget = amount(node["memory_budget"], Quantity::size, unlimited),
-            .storage_budget = amount(node["storage_budget"], Quantity::size, unlimited)};
+            .storage_budget = amount(node["storage_budget"], Quantity::size, unlimited),
+            .idle_energy = amount(node["idle_energy"], Quantity::energy)};
   }
 
   FieldReader fields_;

@@ -12,29 +12,47 @@ namespace io {
 namespace {
 
 Node row_of(const ScheduledCopy& copy) {
-  return Node::table({{"task", copy.task},
-                      {"copy", name_of(copy.copy)},
-                      {"device", copy.device},
-                      {"core", copy.core},
-                      {"start", copy.start},
-                      {"finish", copy.finish}});
+  Node row = Node::table({{"task", copy.task},
+                          {"copy", name_of(copy.copy)},
+                          {"device", copy.device},
+                          {"core", copy.core},
+                          {"start", copy.start},
+                          {"finish", copy.finish}});
+  if (!copy.level.empty()) {
+    row.set("level", copy.level);
+  }
+  return row;
+}
+
+Node row_of(const Wait& wait) {
+  return Node::table({{"task", wait.task},
+                      {"copy", name_of(wait.copy)},
+                      {"after_task", wait.after_task},
+                      {"after_copy", name_of(wait.after_copy)}});
 }
 
 Node row_of(const Transfer& transfer) {
-  return Node::table({{"from_task", transfer.from_task},
-                      {"from_copy", name_of(transfer.from_copy)},
-                      {"to_task", transfer.to_task},
-                      {"to_copy", name_of(transfer.to_copy)},
-                      {"route", transfer.route},
-                      {"data", transfer.data},
-                      {"start", transfer.start},
-                      {"finish", transfer.finish},
-                      {"energy", transfer.energy}});
+  Node row = Node::table({{"from_task", transfer.from_task},
+                          {"from_copy", name_of(transfer.from_copy)},
+                          {"to_task", transfer.to_task},
+                          {"to_copy", name_of(transfer.to_copy)},
+                          {"route", transfer.route},
+                          {"data", transfer.data},
+                          {"start", transfer.start},
+                          {"finish", transfer.finish},
+                          {"energy", transfer.energy}});
+  Node& hops = row.set("hops", Node::list());
+  for (const TransferHop& hop : transfer.hops) {
+    hops.add(Node::table(
+        {{"from", hop.from}, {"to", hop.to}, {"start", hop.start}, {"finish", hop.finish}}));
+  }
+  return row;
 }
 
 Node row_of(const DeviceUse& use) {
   return Node::table({{"id", use.id},
                       {"energy", use.energy},
+                      {"idle_energy", use.idle_energy},
                       {"energy_budget", use.energy_budget},
                       {"peak_memory", use.peak_memory},
                       {"memory_budget", use.memory_budget},
@@ -51,7 +69,11 @@ template <class Item> Node rows_of(const std::vector<Item>& items) {
   return list;
 }
 
-Node limits_table(const Limits& limits) {
+} // namespace
+
+Node overruns_node(int overruns) { return overruns == all_overruns ? Node("all") : Node(overruns); }
+
+Node to_document(const Limits& limits) {
   Node table = Node::table();
   const auto set = [&](std::string_view key, const std::optional<double>& limit) {
     if (limit) { // A limit that the options lifted differs from one that they left alone.
@@ -61,10 +83,13 @@ Node limits_table(const Limits& limits) {
   set("deadline", limits.deadline);
   set("max_energy", limits.max_energy);
   set("min_reliability", limits.min_reliability);
+  set("period", limits.period);
+  if (limits.overruns) {
+    table.set("overruns", overruns_node(*limits.overruns));
+  }
+  set("overrun", limits.overrun);
   return table;
 }
-
-} // namespace
 
 Node to_document(const Weights& weights) {
   return Node::table({{"latency", weights.latency},
@@ -100,10 +125,19 @@ Node to_document(const Result& result) {
                            {"ranges", to_document(result.ranges)},
                            {"unproved_ranges", result.unproved_ranges},
                            {"duplication", name_of(result.duplication)},
-                           {"limits", limits_table(result.limits)},
+                           {"limits", to_document(result.limits)},
                            {"seconds", result.seconds}});
+  if (!result.problem_digest.empty()) {
+    root.set("problem_digest", result.problem_digest);
+  }
+  if (result.worst_latency) {
+    root.set("worst_latency", result.worst_latency);
+  }
   root.set("schedule", rows_of(result.schedule));
   root.set("transfers", rows_of(result.transfers));
+  if (result.worst_latency || !result.waits.empty()) {
+    root.set("waits", rows_of(result.waits));
+  }
   root.set("devices", rows_of(result.devices));
   root.set("reasons", result.reasons);
   return root;

@@ -1,6 +1,9 @@
 #include "io/text/option_text.hpp"
 
+#include "io/problem/keys.hpp"
 #include "io/problem/platform_file.hpp"
+#include "io/text/limit_text.hpp"
+#include "io/text/rates_text.hpp"
 #include "io/text/strings.hpp"
 #include "io/text/units.hpp"
 #include "model/validate.hpp"
@@ -56,14 +59,11 @@ void throw_first_cause(const std::vector<Flaw>& flaws) {
 }
 
 bool set_limit_option(Limits& limits, std::string_view key, const std::string& text) {
-  if (key == "deadline") {
-    limits.deadline = io::parse_quantity(text, io::Quantity::time);
-  } else if (key == "max_energy") {
-    limits.max_energy = io::parse_quantity(text, io::Quantity::energy);
-  } else if (key == "min_reliability") {
-    limits.min_reliability = io::parse_quantity(text, io::Quantity::probability);
-  } else {
+  if (std::ranges::find(io::keys::limits, key) == io::keys::limits.end()) {
     return false;
+  }
+  if (const std::string fault = io::read_limit(limits, key, text); !fault.empty()) {
+    throw InputError(fault);
   }
   throw_first_cause(find_flaws(limits));
   return true;
@@ -121,6 +121,11 @@ void parse_option(const std::string& text, Weights& target) {
   throw_first_cause(find_flaws(target));
 }
 
+void parse_option(const std::string& text, Rates& target) {
+  target = io::parse_rates(text);
+  throw_first_cause(find_flaws(target));
+}
+
 std::size_t parse_choice(const std::string& text, std::span<const std::string_view> names) {
   const auto found = std::ranges::find(names, text);
   if (found == names.end()) {
@@ -139,6 +144,8 @@ bool set_option(SolveOptions& options, std::string_view key, const std::string& 
     parse_option(text, options.normalize);
   } else if (key == "weights") {
     parse_option(text, options.weights);
+  } else if (key == "rates") {
+    parse_option(text, options.rates);
   } else if (key == "time_limit") {
     options.time_limit = io::parse_quantity(text, io::Quantity::time);
   } else if (key == "gap") {
@@ -191,10 +198,14 @@ bool set_option(GenerateOptions& options, std::string_view key, const std::strin
 
 void override_rules(Result& result, std::optional<Duplication> duplication, const Limits& limits) {
   result.duplication = duplication.value_or(result.duplication);
-  for (const auto limit : {&Limits::deadline, &Limits::max_energy, &Limits::min_reliability}) {
+  for (const auto limit : {&Limits::deadline, &Limits::max_energy, &Limits::min_reliability,
+                           &Limits::period, &Limits::overrun}) {
     if (limits.*limit) {
       result.limits.*limit = limits.*limit;
     }
+  }
+  if (limits.overruns) {
+    result.limits.overruns = limits.overruns;
   }
 }
 

@@ -26,6 +26,7 @@ void parse_option(const std::string& text, std::int64_t& target);
 void parse_option(const std::string& text, std::uint64_t& target);
 /// "2,1,0" for latency, energy and reliability, or "latency=2,energy=1".
 void parse_option(const std::string& text, Weights& target);
+void parse_option(const std::string& text, Rates& target);
 
 /// The index of the text among the names.
 std::size_t parse_choice(const std::string& text, std::span<const std::string_view> names);

@@ -115,7 +115,8 @@ std::optional<Unit> find_simple_unit(std::string_view symbol) {
 }
 
 std::optional<Unit> find_ratio(std::string_view top_symbol, std::string_view bottom_symbol) {
-  const bool is_rate = top_symbol.empty() || top_symbol == "1";
+  const bool is_rate =
+      top_symbol.empty() || top_symbol == "1" || top_symbol == "frames" || top_symbol == "runs";
   const std::optional<Unit> top = is_rate ? Unit{} : find_simple_unit(top_symbol);
   const std::optional<Unit> bottom = find_simple_unit(bottom_symbol);
   if (!top || !bottom) {
@@ -143,6 +144,10 @@ std::optional<Unit> find_unit(std::string_view symbol) {
   }
   if (symbol == "FIT") { // Failures in a billion hours.
     return Unit{.kind = Quantity::rate, .power_of_ten = -9, .over = seconds_per_hour};
+  }
+  if (const std::string lower = to_lower(symbol);
+      lower == "hz" || lower == "khz" || lower == "fps") {
+    return Unit{.kind = Quantity::rate, .power_of_ten = lower == "khz" ? 3 : 0};
   }
   for (const std::string_view per : {"/", "per "}) {
     if (const std::size_t at = symbol.find(per); at != std::string_view::npos) {

@@ -25,7 +25,7 @@ struct QuantityWords {
 };
 
 const QuantityWords& words_for(Quantity kind) {
-  static constexpr std::array<QuantityWords, 9> words{{
+  static constexpr std::array<QuantityWords, 12> words{{
       {"a plain number", "1.5", ""},
       {"a probability", "0.999 or 99.9%", ""},
       {"a time", "120 ms or 2.5 s", "s ms us ns"},
@@ -35,6 +35,9 @@ const QuantityWords& words_for(Quantity kind) {
       {"a bandwidth", "10 Mbit/s or 2 MB/s", "B/s Gbit/s Mbit/s kbit/s"},
       {"an energy per byte", "0.7 uJ/bit or 5 nJ/B", "J/B uJ/bit nJ/bit"},
       {"a rate", "7e-4 or 0.01/h", ""},
+      {"a share", "30% or 0.3", "%"},
+      {"a factor on the stated figure", "0.5 or 50%", ""},
+      {"a time or a rate", "200 ms, 5 Hz or 5 fps", "s ms us ns fps"},
   }};
   return words.at(static_cast<std::size_t>(kind));
 }
@@ -54,6 +57,22 @@ Reading read_word(std::string_view text, Quantity kind) {
   return misread(word.empty() ? "the value is empty" : in_quotes(text) + " is not a number", kind);
 }
 
+bool suits(const Unit& unit, Quantity kind) {
+  switch (unit.kind) {
+  case Quantity::probability:
+    return kind == unit.kind || kind == Quantity::share || kind == Quantity::factor;
+  case Quantity::time:
+  case Quantity::rate:
+    return kind == unit.kind || kind == Quantity::period;
+  default:
+    return kind == unit.kind;
+  }
+}
+
+bool is_inverse(const Unit& unit, Quantity kind) {
+  return kind == Quantity::period && unit.kind == Quantity::rate;
+}
+
 } // namespace
 
 Reading read_quantity(std::string_view text, Quantity kind) {
@@ -68,16 +87,19 @@ Reading read_quantity(std::string_view text, Quantity kind) {
   if (!unit) {
     return misread("unknown unit " + in_quotes(number->unit), kind);
   }
-  if (unit->kind != kind) {
+  if (!suits(*unit, kind)) {
     return misread(fmt::format("{} is {}", in_quotes(text), words_for(unit->kind).name), kind);
   }
   if (!unit->ambiguity.empty()) {
     return {.fault = fmt::format("the unit {} is ambiguous; {}", in_quotes(number->unit),
                                  unit->ambiguity)};
   }
-  const double value =
-      number->value(unit->power_of_ten).value_or(unlimited) * unit->times / unit->over;
-  if (!std::isfinite(value)) {
+  const double scaled = number->value(unit->power_of_ten).value_or(unlimited) * unit->times;
+  if (is_inverse(*unit, kind) && scaled <= 0) {
+    return {.fault = "a rate must be greater than zero, not " + in_quotes(text)};
+  }
+  const double value = is_inverse(*unit, kind) ? unit->over / scaled : scaled / unit->over;
+  if (!std::isfinite(scaled) || !std::isfinite(value)) {
     return {.fault = in_quotes(text) + " is too large or too small a number"};
   }
   return {.value = value == 0 ? 0 : value};
@@ -96,9 +118,10 @@ std::string exact_quantity(double value, Quantity kind) {
   std::size_t least_cost = std::string::npos;
   for (const std::string_view symbol : split_words(words_for(kind).units_to_write, least_cost)) {
     const Unit unit = find_unit(symbol).value_or(Unit{});
-    const double amount = value * unit.over / unit.times / std::pow(10, unit.power_of_ten);
+    const double amount = (is_inverse(unit, kind) ? 1 / value : value) * unit.over / unit.times /
+                          std::pow(10, unit.power_of_ten);
     const std::string digits = fmt::format("{:.12g}", amount);
-    const std::string text = fmt::format("{} {}", digits, symbol);
+    const std::string text = fmt::format("{}{}{}", digits, symbol == "%" ? "" : " ", symbol);
     const std::size_t cost = digits.size() - std::ranges::count(digits, '0') -
                              std::ranges::count(digits, '.') +
                              (amount >= 1 && amount < 1000 ? 0 : 4);

@@ -15,6 +15,9 @@ enum class Quantity {
   bandwidth,       ///< Bytes per second.
   energy_per_byte, ///< Joules per byte.
   rate,            ///< Per second.
+  share,           ///< May be a percentage, also one above 100.
+  factor,          ///< The same, of a figure that is stated elsewhere.
+  period,          ///< Seconds. May be given as a rate, such as "5 Hz".
 };
 
 /// Reads "120 ms", "1E-4" or "99.9%" into base units; a bare number is in base units already.
