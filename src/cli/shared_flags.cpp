@@ -1,6 +1,7 @@
 #include "cli/shared_flags.hpp"
 
 #include "cli/output.hpp"
+#include "io/problem/load.hpp"
 
 #include <fmt/core.h>
 
@@ -34,16 +35,12 @@ void ProblemInput::declare_options(Arguments& arguments, const std::string& form
   arguments.option("--pick", "N", options.pick, "One graph of a file that holds several, from 1");
 }
 
-Problem ProblemInput::load(const std::optional<Weights>& weights) const {
-  return load_from(path, weights);
-}
+Problem ProblemInput::load(const SolveOptions& run) const { return load_from(path, run); }
 
-Problem ProblemInput::load_from(const std::string& file,
-                                const std::optional<Weights>& weights) const {
+Problem ProblemInput::load_from(const std::string& file, const SolveOptions& run) const {
   LoadOptions with_notes = options;
-  with_notes.weights = weights;
   with_notes.on_note = note;
-  return load_problem(file, with_notes);
+  return io::load_for_run(file, with_notes, run);
 }
 
 void declare_solve_options(Arguments& arguments, SolveOptions& options,
@@ -59,10 +56,18 @@ void declare_solve_options(Arguments& arguments, SolveOptions& options,
         fmt::format("Branch and bound, the paper's MILP, or its list heuristic (default: {})",
                     name_of(options.method)));
   offer("--weights", "L,E,R", "Of latency, energy and reliability, in place of the problem's");
+  offer("--rates", "A=B[=C]",
+        "Amounts that are worth the same, such as 1ms=4.2mJ=1e-6 (of failure), in place of weights",
+        "--weights");
   offer("--deadline", "TIME", "The latest finish, such as 12s; inf lifts the problem's", "limits");
   offer("--max-energy", "ENERGY", "The most for the whole workflow, such as 800J or 0.2Wh",
         "limits");
   offer("--min-reliability", "P", "The least for the whole workflow, such as 0.9995", "limits");
+  offer("--period", "TIME",
+        "Start a run this often, such as 200ms or 5fps; inf lifts the problem's", "limits");
+  offer("--overruns", "K|all", "Plan for any K tasks and transfers of a run being late", "limits");
+  offer("--overrun", "SHARE", "How late, such as 30%, for each task and link that does not say",
+        "limits");
   offer("--duplication", choices_of<Duplication>(),
         "A replica just where the primary misses its threshold, wherever it helps, or nowhere "
         "(default: selective)");

@@ -32,15 +32,13 @@ struct ProblemInput {
   void declare_path(Arguments& arguments, const std::string& name = "PROBLEM");
   void declare_options(Arguments& arguments, const std::string& format_flag = "--format");
 
-  /// Prints the reader's notes and warnings, which may depend on weights that replace the file's.
-  [[nodiscard]] Problem load(const std::optional<Weights>& weights = {}) const;
-  [[nodiscard]] Problem load_from(const std::string& file,
-                                  const std::optional<Weights>& weights = {}) const;
+  /// Prints the reader's notes and warnings, which may depend on the run's weights or rates.
+  [[nodiscard]] Problem load(const SolveOptions& run = {}) const;
+  [[nodiscard]] Problem load_from(const std::string& file, const SolveOptions& run = {}) const;
 };
 
-/// Those of --method, --weights, --time-limit, --gap, --threads, --normalize, --duplication,
-/// --deadline, --max-energy and --min-reliability that are listed, or with no list all of them.
-/// "limits" stands for the last three.
+/// The flags of SolveOptions that are listed, or with no list all of them. "--weights" brings
+/// --rates along, and "limits" stands for one flag for each field of Limits.
 void declare_solve_options(Arguments& arguments, SolveOptions& options,
                            std::initializer_list<std::string_view> only = {});
 

@@ -1,6 +1,7 @@
 #include "solve/make_result.hpp"
 
 #include "check/checker.hpp"
+#include "model/digest.hpp"
 
 #include <tercet/error.hpp>
 
@@ -117,7 +118,8 @@ Result make_result(const Model& model, const Weights& weights, const Ranges& ran
   Result result{.status = outcome.is_infeasible() ? Status::infeasible : Status::unknown,
                 .weights = normalized(weights),
                 .ranges = ranges,
-                .duplication = model.duplication()};
+                .duplication = model.duplication(),
+                .problem_digest = digest_of(model.problem())};
   if (std::isfinite(outcome.bound)) {
     result.bound = outcome.bound;
   }

@@ -1,6 +1,6 @@
 #include <tercet/solve.hpp>
 
-#include "model/validate.hpp"
+#include "model/rates.hpp"
 #include "solve/exact/exact.hpp"
 #include "solve/explain/explain.hpp"
 #include "solve/heuristics/heft.hpp"
@@ -41,12 +41,14 @@ double seconds_to_finish(const Model& model) {
 Result solve(const Problem& problem, const SolveOptions& options) {
   const Control control(options);
   const Model model(problem, options.duplication, options.limits);
-  const Weights weights = options.weights.value_or(problem.weights);
-  throw_if_any(find_flaws(weights));
+  const Weighing weighing = weighing_of(model, options);
+  const Weights& weights = weighing.weights;
   const Control search = control.reserving(seconds_to_finish(model));
   // HEFT proves nothing, so its failures stay `unknown`.
   const bool is_hopeless = options.method != Method::heft && !simple_causes(model).empty();
-  Scaling scaling = find_ranges(model, is_hopeless ? std::nullopt : options.normalize, search);
+  Scaling scaling =
+      weighing.ranges ? Scaling{*weighing.ranges}
+                      : find_ranges(model, is_hopeless ? std::nullopt : options.normalize, search);
   Outcome outcome{std::nullopt, unlimited};
   if (!is_hopeless) {
     outcome = run_method(options.method, model, weights, scaling.ranges, search);

@@ -2,6 +2,7 @@
 
 #include "model/names.hpp"
 #include "model/objective.hpp"
+#include "model/rates.hpp"
 #include "solve/ranges.hpp"
 
 #include <tercet/error.hpp>
@@ -96,14 +97,19 @@ public:
     }
     comparison_.problems.push_back(given.label);
     announce(given.label + ": ranges");
-    const SolveOptions& rules = options_.solve;
-    const Scaling scaling = find_ranges(Model(given.problem, rules.duplication, rules.limits),
-                                        rules.normalize, Control(rules));
+    SolveOptions rules = options_.solve;
+    if (!options_.weights.empty()) {
+      rules.weights = options_.weights.front();
+    }
+    const Model model(given.problem, rules.duplication, rules.limits);
+    const Weighing weighing = weighing_of(model, rules);
+    const Scaling scaling = weighing.ranges ? Scaling{*weighing.ranges}
+                                            : find_ranges(model, rules.normalize, Control(rules));
     Problem problem = given.problem;
     problem.ranges = scaling.ranges;
     const std::size_t first = comparison_.runs.size();
     for (const Weights& weights :
-         options_.weights.empty() ? std::vector{problem.weights} : options_.weights) {
+         options_.weights.empty() ? std::vector{weighing.weights} : options_.weights) {
       add_runs(problem, weights);
     }
     for (std::size_t run = first; run < comparison_.runs.size(); ++run) {
@@ -158,6 +164,7 @@ private:
     SolveOptions options = options_.solve;
     options.method = method;
     options.weights = weights;
+    options.rates.reset();
     options.normalize.reset();
     try {
       return solve(problem, options);

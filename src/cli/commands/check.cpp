@@ -40,7 +40,7 @@ public:
     if (result_path_.empty() && !output_.empty()) {
       throw InputError("-o needs a RESULT to save");
     }
-    const Problem problem = input_.load(options_.weights);
+    const Problem problem = input_.load(options_);
     if (result_path_.empty()) {
       print(json_ ? violations_json({}) : valid_problem_text(problem, output_style()));
       return Exit::success;

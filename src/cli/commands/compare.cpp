@@ -25,9 +25,9 @@ public:
             "--weights", "L,E,R|paper", [this](const std::string& text) { add_weights(text); },
             "May be given several times; paper stands for its ten (default: each problem's)")
         .repeated();
-    declare_solve_options(
-        arguments, options_.solve,
-        {"limits", "--duplication", "--normalize", "--time-limit", "--gap", "--threads"});
+    declare_solve_options(arguments, options_.solve,
+                          {"--rates", "limits", "--duplication", "--normalize", "--time-limit",
+                           "--gap", "--threads"});
     declare_json(arguments, json_);
     arguments.flag("--csv", csv_, "Print CSV, one row a run, in place of text");
     input_.declare_options(arguments);
@@ -39,7 +39,7 @@ public:
     }
     std::vector<LabelledProblem> problems;
     for (const std::string& path : paths_) {
-      problems.push_back({path, input_.load_from(path)});
+      problems.push_back({path, input_.load_from(path, options_.solve)});
     }
     const Comparison comparison = compare_watched(problems);
     if (csv_) {

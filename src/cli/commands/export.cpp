@@ -27,7 +27,7 @@ public:
 
   Exit run() override {
     const ExportFormat format = chosen_format();
-    const Problem problem = input_.load(options_.weights);
+    const Problem problem = input_.load(options_);
     if (format == ExportFormat::dot) {
       save(output_, export_graph(problem, options_.duplication, graph_.value_or(Graph::tg)));
     } else {

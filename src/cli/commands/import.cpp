@@ -21,7 +21,11 @@ public:
   }
 
   Exit run() override {
-    const Problem problem = input_.load(options_.weights);
+    input_.options.weights = options_.weights;
+    Problem problem = input_.load(options_);
+    if (options_.rates) {
+      problem.rates = options_.rates;
+    }
     const bool is_saved = !output_.empty() && output_ != "-";
     if (is_saved) {
       save(output_, io::text_for_file(problem, output_));

@@ -37,7 +37,7 @@ public:
 
   Exit run() override {
     refuse_unsuitable_options();
-    const Problem problem = input_.load(options_.weights);
+    const Problem problem = input_.load(options_);
     if (result_path_.empty()) {
       return draw(problem, solve(problem, LongRun().watch(options_)));
     }

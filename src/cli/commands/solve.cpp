@@ -20,7 +20,7 @@ public:
   }
 
   Exit run() override {
-    const Problem problem = input_.load(options_.weights);
+    const Problem problem = input_.load(options_);
     const Result result = solve(problem, LongRun().watch(options_));
     if (!output_.empty()) {
       save(output_, to_json(result));

@@ -2,7 +2,7 @@
 
 #include "io/export/program_text.hpp"
 #include "io/result/solution.hpp"
-#include "model/validate.hpp"
+#include "model/rates.hpp"
 #include "model/wording.hpp"
 #include "solve/milp/formulation.hpp"
 #include "solve/milp/size.hpp"
@@ -44,10 +44,10 @@ std::vector<std::string> legend(const milp::Formulation& milp, const Weights& we
 ExportedMilp export_milp(const Problem& problem, const SolveOptions& options, ExportFormat format) {
   constexpr double bytes_per_constraint = 1500;
   const Model model(problem, options.duplication, options.limits);
-  const Weights weights = options.weights.value_or(problem.weights);
-  throw_if_any(find_flaws(weights));
+  const auto [weights, ranges] = weighing_of(model, options);
   milp::require_room(model, bytes_per_constraint, "export a smaller problem");
-  const Scaling scaling = find_ranges(model, options.normalize, Control(options));
+  const Scaling scaling =
+      ranges ? Scaling{*ranges} : find_ranges(model, options.normalize, Control(options));
   const milp::Formulation milp =
       milp::formulate(model, make_objective(weights, scaling.ranges),
                       {.margin_share = exported_margin_share, .keeps_names = true});

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 namespace tercet::io {
 namespace {
@@ -40,9 +41,14 @@ const Device* device_without_power(const Problem& problem, const Task& task) {
       continue;
     }
     for (int core = 0; core < std::ssize(device.cores); ++core) {
-      const std::string name = core_name(device, core);
-      if (!powers->contains(name) &&
-          (times == nullptr || times->contains(device.id) || times->contains(name))) {
+      const std::array names{device.id, group_name(device, device.cores[core].group),
+                             core_name(device, core)};
+      const auto is_in = [&](const auto& table) {
+        return std::ranges::any_of(names, [&](const auto& name) { return table.contains(name); });
+      };
+      if (!is_in(*powers) && (times == nullptr || is_in(*times)) &&
+          (task.only_on.empty() ||
+           std::ranges::find_first_of(task.only_on, names) != task.only_on.end())) {
         return &device;
       }
     }
@@ -120,9 +126,6 @@ Weights assume_weights(const Problem& problem, Findings& findings) {
 }
 
 void warn_of_missing_power(const Problem& problem, const Node& tasks, Findings& findings) {
-  if (problem.weights.energy == 0) {
-    return;
-  }
   std::vector<std::string> without;
   std::vector<std::string> partly_without;
   std::string example;

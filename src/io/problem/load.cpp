@@ -1,4 +1,4 @@
-#include <tercet/io.hpp>
+#include "io/problem/load.hpp"
 
 #include "io/document/syntax.hpp"
 #include "io/problem/assumptions.hpp"
@@ -7,6 +7,7 @@
 #include "io/problem/problem_reader.hpp"
 #include "io/text/decoding.hpp"
 #include "io/text/files.hpp"
+#include "model/rates.hpp"
 #include "model/size_limits.hpp"
 #include "model/validate.hpp"
 
@@ -41,7 +42,8 @@ Node read_tree(const std::string& path, Findings& findings) {
 }
 
 void note_unused_platform_keys(const Node& platform, Findings& findings) {
-  for (const std::string_view key : {"deadline", "max_energy", "min_reliability", "objective"}) {
+  for (const std::string_view key : {"deadline", "max_energy", "min_reliability", "period",
+                                     "overruns", "overrun", "send_once", "objective"}) {
     if (platform.find(key) != nullptr) {
       findings.note(
           fmt::format("a platform gives only devices and links; its '{}' is not used", key));
@@ -70,7 +72,16 @@ std::pair<Imported, bool> translate(std::string bytes, const Node& platform,
   return {format->import(request), true};
 }
 
-Problem read_bytes(std::string bytes, const LoadOptions& options, Findings& findings) {
+Weights weights_in_force(const Problem& problem, const SolveOptions& run) {
+  if (run.weights) {
+    return *run.weights;
+  }
+  const std::optional<Rates>& rates = run.rates ? run.rates : problem.rates;
+  return rates ? counted_by(*rates) : problem.weights;
+}
+
+Problem read_bytes(std::string bytes, const LoadOptions& options, const SolveOptions& run,
+                   Findings& findings) {
   Findings platform_findings =
       options.platform ? findings.for_file(input_name(*options.platform)) : findings;
   const Node platform =
@@ -85,19 +96,24 @@ Problem read_bytes(std::string bytes, const LoadOptions& options, Findings& find
                                  {options.platform ? platform : file.root, platform_findings});
   if (options.weights) {
     problem.weights = *options.weights;
+    problem.rates.reset();
   } else if (is_imported) {
-    problem.weights = assume_weights(problem, findings);
+    Findings unheard(findings.file());
+    problem.weights = assume_weights(problem, run.weights || run.rates ? unheard : findings);
   }
-  warn_of_missing_power(problem, file.root["tasks"], findings);
+  if (weights_in_force(problem, run).energy > 0) {
+    warn_of_missing_power(problem, file.root["tasks"], findings);
+  }
   return problem;
 }
 
-Problem read_with_notes(std::string bytes, const std::string& name, const LoadOptions& options) {
+Problem read_with_notes(std::string bytes, const std::string& name, const LoadOptions& options,
+                        const SolveOptions& run = {}) {
   check_load_options(options);
   Findings findings(name);
   Problem problem;
   try {
-    problem = read_bytes(std::move(bytes), options, findings);
+    problem = read_bytes(std::move(bytes), options, run, findings);
   } catch (const std::bad_alloc&) {
     findings.fail(0, "there is not enough memory to read the file");
   }
@@ -116,6 +132,13 @@ Problem load_platform(const std::string& path) {
   return read_platform_only({read_tree(path, findings), findings});
 }
 
+Problem load_for_run(const std::string& path, const LoadOptions& options, const SolveOptions& run) {
+  if (path == "-" && options.platform == "-") {
+    throw InputError("the problem and the platform cannot both come from standard input");
+  }
+  return read_with_notes(read_file(path), input_name(path), options, run);
+}
+
 } // namespace io
 
 Problem parse_problem(std::string_view text, const std::string& name, const LoadOptions& options) {
@@ -123,10 +146,7 @@ Problem parse_problem(std::string_view text, const std::string& name, const Load
 }
 
 Problem load_problem(const std::string& path, const LoadOptions& options) {
-  if (path == "-" && options.platform == "-") {
-    throw InputError("the problem and the platform cannot both come from standard input");
-  }
-  return io::read_with_notes(io::read_file(path), io::input_name(path), options);
+  return io::load_for_run(path, options, {});
 }
 
 } // namespace tercet

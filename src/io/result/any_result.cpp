@@ -14,9 +14,9 @@ Result load_any_result(const Problem& problem, const std::string& path,
   if (is_solver_solution(text)) {
     return read_solution(problem, text, input_name(path), options);
   }
-  if (options.weights || options.normalize) {
+  if (options.weights || options.rates || options.normalize) {
     throw InputError(
-        "a result states its own weights and ranges; --weights and --normalize are for "
+        "a result states its own weights and ranges; --weights, --rates and --normalize are for "
         "another solver's answer");
   }
   return parse_result(text, input_name(path));

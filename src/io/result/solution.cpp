@@ -1,6 +1,7 @@
 #include "io/result/solution.hpp"
 
 #include "io/result/solution_values.hpp"
+#include "model/rates.hpp"
 #include "model/wording.hpp"
 #include "solve/make_result.hpp"
 #include "solve/milp/etag.hpp"
@@ -141,8 +142,10 @@ Result read_solution(const Problem& problem, std::string_view text, const std::s
                      const SolveOptions& options) {
   const Model model(problem, options.duplication, options.limits);
   const std::vector<ChosenNode> chosen = SolutionReader(model, name).read(text);
-  const Scaling scaling = find_ranges(model, options.normalize, Control(options));
-  Result result = make_result(model, options.weights.value_or(problem.weights), scaling.ranges,
+  const auto [weights, ranges] = weighing_of(model, options);
+  const Scaling scaling =
+      ranges ? Scaling{*ranges} : find_ranges(model, options.normalize, Control(options));
+  Result result = make_result(model, weights, scaling.ranges,
                               {.schedule = with_exact_starts(model, chosen)}, options.gap);
   if (result.schedule.empty()) {
     result.status = Status::feasible;

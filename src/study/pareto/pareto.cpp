@@ -1,6 +1,7 @@
 #include <tercet/pareto.hpp>
 
 #include "model/bounds.hpp"
+#include "model/rates.hpp"
 #include "solve/make_result.hpp"
 #include "study/pareto/search.hpp"
 
@@ -52,10 +53,10 @@ void add_points(const Model& model, const Coverage& coverage, const Limits& limi
   });
   found.ranges = extent_of(points, found.objectives);
   found.knee = knee_of(points, coverage);
-  const Ranges ranges = bounds_ranges(model, model.problem().ranges);
+  const Weighing weighing = weighing_of(model);
+  const Ranges ranges = bounds_ranges(model, weighing.ranges.value_or(model.problem().ranges));
   for (Point& point : points) {
-    Result result =
-        make_result(model, model.problem().weights, ranges, {std::move(point.schedule)}, 0);
+    Result result = make_result(model, weighing.weights, ranges, {std::move(point.schedule)}, 0);
     result.limits = limits;
     require_feasible(model, result);
     found.points.push_back(std::move(result));

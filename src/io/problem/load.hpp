@@ -1,0 +1,14 @@
+#pragma once
+
+#include <tercet/io.hpp>
+#include <tercet/options.hpp>
+
+#include <string>
+
+namespace tercet::io {
+
+/// As load_problem, with the notes that suit the weights or rates of the run. The problem keeps its
+/// own, so that its digest is the file's.
+Problem load_for_run(const std::string& path, const LoadOptions& options, const SolveOptions& run);
+
+} // namespace tercet::io
