@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <utility>
 
 namespace tercet {
@@ -26,17 +27,17 @@ void add(Range& sum, const Range& part, double factor = 1) {
 using Site = std::pair<int, int>;
 using Sites = std::vector<Site>;
 
-/// The usable cores, less those that repeat the core before them. Both copies may share a core, so
+/// The usable seats, less those that repeat the seat before them. Both copies may share a seat, so
 /// no value is lost.
-std::vector<int> distinct_cores(const Model& model, int task) {
-  std::vector<int> cores = usable_cores(model, task);
+std::vector<int> distinct_seats(const Model& model, int task) {
+  std::vector<int> seats = usable_seats(model, task);
   const auto alike = [&](int a, int b) {
     return model.device_of(a) == model.device_of(b) && model.time(task, a) == model.time(task, b) &&
            model.energy(task, a) == model.energy(task, b) &&
-           model.failure_rate(a) == model.failure_rate(b);
+           model.failure_rate(a) == model.failure_rate(b) && model.level_of(a) == model.level_of(b);
   };
-  cores.erase(std::unique(cores.begin(), cores.end(), alike), cores.end());
-  return cores;
+  seats.erase(std::unique(seats.begin(), seats.end(), alike), seats.end());
+  return seats;
 }
 
 /// The least and greatest energy of sending a byte from any of `senders` to any of `receivers`.
@@ -90,7 +91,7 @@ struct TaskTotals {
     Range logarithm = empty_range;
     Range pair_failure = empty_range; // Saves a logarithm for most pairs.
     Sites found;
-    for_each_legal_placement(model, task, distinct_cores(model, task), [&](Placement placement) {
+    for_each_legal_placement(model, task, distinct_seats(model, task), [&](Placement placement) {
       const auto [primary, replica] = placement;
       Site site{model.device_of(primary), -1};
       if (replica == no_core) {
@@ -124,23 +125,35 @@ struct TaskTotals {
 Range total_energy(const Model& model, const TaskTotals& totals) {
   Range energy = totals.energy;
   std::map<std::pair<int, int>, Range> known;
+  std::vector<double> least_output(model.task_count());
   for (const Arc& arc : model.arcs()) {
     const std::pair key{totals.sites_of_task[arc.parent], totals.sites_of_task[arc.child]};
     const auto [entry, is_new] = known.try_emplace(key);
     if (is_new) {
       entry->second = transfer_range(model, *totals.sites[key.first], *totals.sites[key.second]);
     }
-    add(energy, entry->second, arc.data);
+    Range per_byte = entry->second;
+    if (arc.is_sent_once && per_byte.low <= per_byte.high) {
+      // One transfer may serve every child, and both copies of each.
+      least_output[arc.parent] = std::max(least_output[arc.parent], arc.data * per_byte.low / 2);
+      per_byte.low = 0;
+    }
+    add(energy, per_byte, arc.data);
   }
+  energy.low = std::accumulate(least_output.begin(), least_output.end(), energy.low);
   return energy;
+}
+
+Range latency_range(const Model& model) {
+  const double low = shortest_critical_path(model);
+  return {low, std::max(low, std::min(model.deadline(), horizon(model)))};
 }
 
 } // namespace
 
 Ranges bounds_ranges(const Model& model, Ranges given) {
   if (!given.latency) {
-    const double low = shortest_critical_path(model);
-    given.latency = Range{low, std::max(low, std::min(model.deadline(), horizon(model)))};
+    given.latency = latency_range(model);
   }
   if (!given.energy || !given.log_reliability) {
     const Model selective = model.with_duplication(Duplication::selective);
@@ -151,6 +164,11 @@ Ranges bounds_ranges(const Model& model, Ranges given) {
     given.log_reliability = given.log_reliability.value_or(totals.log_reliability);
     if (!given.energy) {
       given.energy = total_energy(selective, totals);
+      if (model.idle_power() > 0) {
+        const Range latency = latency_range(model);
+        add(*given.energy, {model.idle_time(latency.low), model.idle_time(latency.high)},
+            model.idle_power());
+      }
     }
   }
   return given;

@@ -5,13 +5,13 @@ namespace tercet {
 Candidates candidates_of(const Model& model, int task) {
   Candidates candidates;
   bool has_weak_node = false;
-  for (int core = 0; core < model.core_count(); ++core) {
-    if (!model.can_run(task, core)) {
+  for (int seat = 0; seat < model.seat_count(); ++seat) {
+    if (!model.can_run(task, seat)) {
       continue;
     }
-    const bool weak = is_weak(model, task, core);
+    const bool weak = is_weak(model, task, seat);
     if (!weak || model.duplication() != Duplication::none) {
-      candidates.primaries.push_back(core);
+      candidates.primaries.push_back(seat);
       has_weak_node = has_weak_node || weak;
     }
   }
@@ -21,14 +21,14 @@ Candidates candidates_of(const Model& model, int task) {
   return candidates;
 }
 
-std::vector<int> usable_cores(const Model& model, int task) {
-  std::vector<int> cores;
-  for (int core = 0; core < model.core_count(); ++core) {
-    if (model.can_run(task, core) && holds_one_copy(model, task, model.device_of(core))) {
-      cores.push_back(core);
+std::vector<int> usable_seats(const Model& model, int task) {
+  std::vector<int> seats;
+  for (int seat = 0; seat < model.seat_count(); ++seat) {
+    if (model.can_run(task, seat) && holds_one_copy(model, task, model.device_of(seat))) {
+      seats.push_back(seat);
     }
   }
-  return cores;
+  return seats;
 }
 
 } // namespace tercet

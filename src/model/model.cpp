@@ -1,5 +1,6 @@
 #include "model/model.hpp"
 
+#include "model/core_names.hpp"
 #include "model/critical_path.hpp"
 #include "model/validate.hpp"
 
@@ -22,35 +23,24 @@ std::unordered_map<std::string_view, int> numbers_by_id(const std::vector<Item>&
   return numbers;
 }
 
-/// Looks up the cores that a key of a `PerCore` table stands for.
-class CoreSpans {
-public:
-  explicit CoreSpans(const std::vector<Device>& devices) {
-    int core = 0;
-    for (const Device& device : devices) {
-      const int count = static_cast<int>(device.cores.size());
-      spans_[device.id] = {core, count};
-      for (int number = 0; number < count; ++number) {
-        spans_[core_name(device, number)] = {core++, 1};
-      }
-    }
-  }
+/// The level of a device that has none leaves every figure as it is stated.
+const Level& level_at(const Device& device, int level) {
+  static const Level as_stated;
+  return device.levels.empty() ? as_stated : device.levels[level];
+}
 
-  void spread(const PerCore& given, double otherwise, std::vector<double>& by_core) const {
-    const auto* single = std::get_if<double>(&given);
-    std::ranges::fill(by_core, single != nullptr ? *single : otherwise);
-    if (single == nullptr) {
-      // "cam" sorts before "cam.2", so a core's entry overwrites its device's.
-      for (const auto& [name, value] : std::get<1>(given)) {
-        const auto [first, count] = spans_.at(name);
-        std::fill_n(by_core.begin() + first, count, value);
-      }
-    }
-  }
-
-private:
-  std::unordered_map<std::string, std::pair<int, int>> spans_;
-};
+Limits merged(Limits limits, const Limits& overrides) {
+  const auto replace = [&](auto Limits::*limit) {
+    limits.*limit = overrides.*limit ? overrides.*limit : limits.*limit;
+  };
+  replace(&Limits::deadline);
+  replace(&Limits::max_energy);
+  replace(&Limits::min_reliability);
+  replace(&Limits::period);
+  replace(&Limits::overruns);
+  replace(&Limits::overrun);
+  return limits;
+}
 
 } // namespace
 
@@ -59,14 +49,15 @@ Model::Model(Problem problem, Duplication duplication, const Limits& overrides)
   throw_if_any(find_flaws(problem));
   auto data = std::make_shared<Data>();
   data->problem = std::move(problem);
-  data->index_platform();
+  data->index_seats();
+  data->index_links();
   data->index_workflow();
   data->tabulate_runs();
   data_ = std::move(data);
   if (const auto factor = data_->problem.critical_path_factor) {
     deadline_ = *factor * longest_critical_path(*this);
   }
-  *this = with_limits(data_->problem.limits).with_limits(overrides);
+  *this = with_limits(merged(data_->problem.limits, overrides));
 }
 
 Model Model::with_limits(const Limits& overrides) const {
@@ -76,6 +67,12 @@ Model Model::with_limits(const Limits& overrides) const {
   model.max_energy_ = overrides.max_energy.value_or(max_energy_);
   if (overrides.min_reliability) {
     model.min_log_reliability_ = std::log(*overrides.min_reliability);
+  }
+  model.period_ = overrides.period.value_or(period_);
+  model.overruns_ = overrides.overruns.value_or(overruns_);
+  model.overrun_ = overrides.overrun.value_or(overrun_);
+  if (model.has_period()) {
+    throw_if_any(find_flaws(Limits{.period = model.period_, .overruns = model.overruns_}));
   }
   return model;
 }
@@ -92,8 +89,12 @@ Model Model::with_duplication(Duplication duplication) const {
   return model;
 }
 
-std::string Model::core_name(int core) const {
-  return tercet::core_name(device(device_of(core)), core - first_core(device_of(core)));
+std::string Model::core_name(int seat) const {
+  return tercet::core_name(device(device_of(seat)), core_of(seat) - first_core(device_of(seat)));
+}
+
+std::string Model::level_name(int seat) const {
+  return level_at(device(device_of(seat)), level_of(seat)).id;
 }
 
 double Model::log_reliability(int task, int primary, int replica) const {
@@ -111,20 +112,39 @@ double Model::log_reliability(int task, int primary, int replica) const {
   return high + std::log1p(std::exp(low - high) - std::exp(low));
 }
 
-void Model::Data::index_platform() {
+void Model::Data::index_seats() {
   first_core.push_back(0);
   for (const Device& device : problem.devices) {
     for (const Core& core : device.cores) {
-      device_of.push_back(static_cast<int>(first_core.size()) - 1);
-      failure_rate.push_back(core.failure_rate);
+      seats.push_back({static_cast<int>(seats.size()), 0, static_cast<int>(first_core.size()) - 1,
+                       core.failure_rate * level_at(device, 0).failure_rate});
     }
-    first_core.push_back(static_cast<int>(device_of.size()));
+    first_core.push_back(static_cast<int>(seats.size()));
+    idle_power += device.idle_power;
   }
+  for (int core = 0; core < first_core.back(); ++core) {
+    const int number = seats[core].device;
+    const Device& device = problem.devices[number];
+    const double stated_rate = device.cores[core - first_core[number]].failure_rate;
+    second_seat.push_back(static_cast<int>(seats.size()));
+    for (int level = 1; level < std::ssize(device.levels); ++level) {
+      seats.push_back({core, level, number, stated_rate * device.levels[level].failure_rate});
+    }
+  }
+}
+
+void Model::Data::index_links() {
   const auto numbers = numbers_by_id(problem.devices);
+  std::unordered_map<std::string_view, int> medium_numbers{{"", no_medium}};
   std::vector<Hop> hops;
   for (const Link& link : problem.links) {
+    const auto [medium, is_new] = medium_numbers.emplace(link.medium, media.size());
+    if (is_new) {
+      media.push_back(link.medium);
+    }
     hops.push_back({numbers.at(link.from), numbers.at(link.to), 1 / link.bandwidth,
-                    link.send_energy, link.receive_energy});
+                    link.send_energy, link.receive_energy, link.latency, medium->second,
+                    link.overrun});
   }
   routes = Routes(static_cast<int>(problem.devices.size()), std::move(hops));
 }
@@ -143,7 +163,8 @@ void Model::Data::index_workflow() {
       const int parent = numbers.at(dependency.task);
       into[child].push_back(static_cast<int>(arcs.size()));
       out_of[parent].push_back(static_cast<int>(arcs.size()));
-      arcs.push_back({parent, child, dependency.data.value_or(problem.tasks[parent].output)});
+      arcs.push_back({parent, child, dependency.data.value_or(problem.tasks[parent].output),
+                      problem.send_once && !dependency.data});
     }
     capability.push_back(task.needs.empty()
                              ? no_capability
@@ -166,25 +187,26 @@ void Model::Data::index_workflow() {
 }
 
 void Model::Data::tabulate_runs() {
-  const CoreSpans spans(problem.devices);
-  std::vector<double> times(device_of.size());
-  std::vector<double> powers(device_of.size());
-  runs.reserve(problem.tasks.size() * device_of.size());
+  const CoreNames names(problem.devices);
+  std::vector<double> times(first_core.back());
+  std::vector<double> powers(first_core.back());
+  runs.reserve(problem.tasks.size() * seats.size());
   for (const Task& task : problem.tasks) {
-    spans.spread(task.time, unlimited, times);
-    spans.spread(task.power, 0, powers);
-    for (std::size_t number = 0; number < problem.devices.size(); ++number) {
-      const Device& device = problem.devices[number];
+    names.spread(task.time, unlimited, times);
+    names.spread(task.power, 0, powers);
+    names.keep_only(task.only_on, unlimited, times);
+    for (const Seat& seat : seats) {
+      const Device& device = problem.devices[seat.device];
+      const Level& level = level_at(device, seat.level);
       const bool capable =
           task.needs.empty() ||
           std::ranges::find(device.capabilities, task.needs) != device.capabilities.end();
       const double speed = std::holds_alternative<double>(task.time) ? device.speed : 1;
-      for (int core = first_core[number]; core < first_core[number + 1]; ++core) {
-        const double time = times[core] / speed;
-        runs.push_back(capable && time != unlimited
-                           ? Run{time, powers[core] * time, -std::expm1(-failure_rate[core] * time)}
-                           : Run{});
-      }
+      const double time = times[seat.core] / speed / level.speed;
+      runs.push_back(capable && time != unlimited
+                         ? Run{time, powers[seat.core] * level.power * time,
+                               -std::expm1(-seat.failure_rate * time)}
+                         : Run{});
     }
   }
 }

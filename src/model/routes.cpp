@@ -15,7 +15,8 @@ Routes::Routes(int device_count, std::vector<Hop> hops)
     hops_from[hop.from].push_back(number);
     routes_[index(hop.from, hop.to)] = {.last = number,
                                         .seconds = hop.seconds_per_byte,
-                                        .joules = hop.send_energy + hop.receive_energy};
+                                        .joules = hop.send_energy + hop.receive_energy,
+                                        .latency = hop.latency};
   }
   for (int source = 0; source < device_count; ++source) {
     if (std::ssize(hops_from[source]) < device_count - 1) {
@@ -23,6 +24,9 @@ Routes::Routes(int device_count, std::vector<Hop> hops)
     }
     for (int to = 0; to < device_count; ++to) {
       all_exist_ = all_exist_ && exists(source, to);
+      are_uniform_ = are_uniform_ && all_exist_ &&
+                     (source == to || (at(source, to).seconds == at(0, 1).seconds &&
+                                       at(source, to).latency == at(0, 1).latency));
     }
   }
 }
@@ -41,16 +45,19 @@ bool Routes::has_earlier_path(int source, int a, int b) const {
 
 void Routes::find_relays(int source, const std::vector<std::vector<int>>& hops_from) {
   struct Label {
-    double seconds = unlimited;
+    double time = unlimited; ///< Of a transfer of the reference size.
+    double seconds_per_byte = 0;
     double joules = 0;
+    double latency = 0;
     int hop_count = 0;
     bool settled = false;
   };
   constexpr double tie = 1e-12; // Sums that differ by rounding alone are equal.
+  constexpr double reference_bytes = 1e6;
   std::vector<Label> labels(device_count_);
-  labels[source].seconds = 0;
+  labels[source].time = 0;
   const auto unsettled_time = [](const Label& label) {
-    return label.settled ? unlimited : label.seconds;
+    return label.settled ? unlimited : label.time;
   };
   while (true) {
     const auto nearest = std::ranges::min_element(labels, {}, unsettled_time);
@@ -60,19 +67,21 @@ void Routes::find_relays(int source, const std::vector<std::vector<int>>& hops_f
     nearest->settled = true;
     const int device = static_cast<int>(nearest - labels.begin());
     if (Route& route = routes_[index(source, device)]; device != source && route.last < 0) {
-      route = {route.fastest_last, route.fastest_last, nearest->seconds, nearest->joules};
+      route = {route.fastest_last, route.fastest_last, nearest->seconds_per_byte, nearest->joules,
+               nearest->latency};
     }
     for (const int number : hops_from[device]) {
       const Hop& hop = hops_[number];
       Label& old = labels[hop.to];
-      const Label offer{nearest->seconds + hop.seconds_per_byte,
+      const Label offer{nearest->time + hop.sending_time(reference_bytes) + hop.latency,
+                        nearest->seconds_per_byte + hop.seconds_per_byte,
                         nearest->joules + hop.send_energy + hop.receive_energy,
-                        nearest->hop_count + 1};
-      if (old.settled || offer.seconds > old.seconds * (1 + tie)) {
+                        nearest->latency + hop.latency, nearest->hop_count + 1};
+      if (old.settled || offer.time > old.time * (1 + tie)) {
         continue;
       }
       int& last = routes_[index(source, hop.to)].fastest_last;
-      if (offer.seconds < old.seconds * (1 - tie) || offer.hop_count < old.hop_count ||
+      if (offer.time < old.time * (1 - tie) || offer.hop_count < old.hop_count ||
           (offer.hop_count == old.hop_count &&
            has_earlier_path(source, device, hops_[last].from))) {
         old = offer;
@@ -83,9 +92,8 @@ void Routes::find_relays(int source, const std::vector<std::vector<int>>& hops_f
 }
 
 std::vector<int> Routes::devices_on(int from, int to) const {
-  std::vector<int> devices{to};
-  for_each_hop(from, to, [&](const Hop& hop) { devices.push_back(hop.from); });
-  std::ranges::reverse(devices);
+  std::vector<int> devices{from};
+  for_each_hop(from, to, [&](const Hop& hop) { devices.push_back(hop.to); });
   return devices;
 }
 

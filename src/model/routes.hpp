@@ -5,6 +5,8 @@
 
 namespace tercet {
 
+inline constexpr int no_medium = -1;
+
 /// A directed link between devices by number.
 struct Hop {
   int from = 0;
@@ -12,10 +14,16 @@ struct Hop {
   double seconds_per_byte = 0;
   double send_energy = 0;
   double receive_energy = 0;
+  double latency = 0;
+  int medium = no_medium;
+  double overrun = 0; ///< As the link states it; `Model::overrun` is the share that holds.
+
+  /// How long the hop occupies its medium. The data arrives `latency` after that.
+  [[nodiscard]] double sending_time(double data) const { return data * seconds_per_byte; }
 };
 
 /// The way that data takes between each two devices: their direct link if they have one, else the
-/// fastest path, with ties going to fewer hops and then to earlier devices.
+/// fastest path for 1 MB, with ties going to fewer hops and then to earlier devices.
 class Routes {
 public:
   Routes() = default;
@@ -25,17 +33,22 @@ public:
   [[nodiscard]] bool exists(int from, int to) const { return from == to || at(from, to).last >= 0; }
   [[nodiscard]] bool all_exist() const { return all_exist_; }
 
-  /// Both are 0 where there is no route.
+  /// Whether all pairs of devices have a route, and a transfer takes as long on each.
+  [[nodiscard]] bool are_uniform() const { return are_uniform_; }
+  [[nodiscard]] const std::vector<Hop>& hops() const { return hops_; }
+
+  /// From the start of a transfer to its arrival, if no hop waits. This and the next two are 0
+  /// where there is no route.
+  [[nodiscard]] double transfer_time(int from, int to, double data) const {
+    return data * at(from, to).seconds + at(from, to).latency;
+  }
   [[nodiscard]] double seconds_per_byte(int from, int to) const { return at(from, to).seconds; }
   [[nodiscard]] double joules_per_byte(int from, int to) const { return at(from, to).joules; }
 
-  /// Visits the hops of a route from the last to the first.
+  /// Visits the hops of a route from the first to the last.
   template <class Visit> void for_each_hop(int from, int to, Visit visit) const {
-    for (int hop = at(from, to).last; hop >= 0; hop = at(from, hops_[hop].from).fastest_last) {
-      visit(hops_[hop]);
-      if (hops_[hop].from == from) {
-        break;
-      }
+    if (const int last = at(from, to).last; last >= 0) {
+      visit_up_to(from, hops_[last], visit);
     }
   }
 
@@ -48,7 +61,16 @@ private:
     int fastest_last = -1; ///< The last hop of the fastest path, which longer routes extend.
     double seconds = 0;
     double joules = 0;
+    double latency = 0;
   };
+
+  // NOLINTNEXTLINE(misc-no-recursion): as deep as a route is long.
+  template <class Visit> void visit_up_to(int source, const Hop& last, Visit& visit) const {
+    if (last.from != source) {
+      visit_up_to(source, hops_[at(source, last.from).fastest_last], visit);
+    }
+    visit(last);
+  }
 
   [[nodiscard]] const Route& at(int from, int to) const { return routes_[index(from, to)]; }
   [[nodiscard]] std::size_t index(int from, int to) const {
@@ -59,6 +81,7 @@ private:
 
   int device_count_ = 0;
   bool all_exist_ = true;
+  bool are_uniform_ = true;
   std::vector<Hop> hops_;
   std::vector<Route> routes_;
 };

@@ -2,6 +2,9 @@
 
 #include "check/checker.hpp"
 #include "model/digest.hpp"
+#include "schedule/deliveries.hpp"
+#include "schedule/figures.hpp"
+#include "schedule/ledger.hpp"
 
 #include <tercet/error.hpp>
 
@@ -23,6 +26,19 @@ struct SpaceChange {
   }
 };
 
+/// With a period, all runs fold into one cycle, and a copy may wrap round its end.
+void add_stay(const Model& model, int task, double start, double finish,
+              std::vector<SpaceChange>& changes) {
+  if (model.has_period()) {
+    const double period = model.period();
+    const double length = std::max(finish - start - limit_tolerance * period, (finish - start) / 2);
+    start = std::fmod(start, period);
+    finish = start + length;
+    changes.insert(changes.end(), {{start - period, 1, task}, {finish - period, -1, task}});
+  }
+  changes.insert(changes.end(), {{start, 1, task}, {finish, -1, task}});
+}
+
 void add_peaks(const Model& model, std::vector<SpaceChange>& changes, DeviceUse& use) {
   std::sort(changes.begin(), changes.end());
   long double memory = 0;
@@ -37,71 +53,66 @@ void add_peaks(const Model& model, std::vector<SpaceChange>& changes, DeviceUse&
 
 void add_copies(const Model& model, const Schedule& schedule, Result& result) {
   std::vector<std::vector<SpaceChange>> changes(model.device_count());
-  for (int task = 0; task < model.task_count(); ++task) {
-    for (int copy = 0; copy < schedule[task].cores.copy_count(); ++copy) {
-      const int core = schedule[task].cores.core(copy);
-      const int device = model.device_of(core);
-      const double start = schedule[task].start[copy];
-      const double finish = start + model.time(task, core);
-      result.schedule.push_back({model.task(task).id, static_cast<Copy>(copy),
-                                 model.device(device).id, model.core_name(core), start, finish});
-      result.devices[device].energy += model.energy(task, core);
-      if (finish > start) {
-        changes[device].push_back({start, 1, task});
-        changes[device].push_back({finish, -1, task});
-      }
+  for_each_copy(schedule, [&](CopyId id) {
+    const int seat = schedule.seat(id);
+    const int device = model.device_of(seat);
+    const double start = schedule.start(id);
+    const double finish = schedule.finish(model, id);
+    result.schedule.push_back({model.task(id.task).id, static_cast<Copy>(id.copy),
+                               model.device(device).id, model.core_name(seat), start, finish,
+                               model.level_name(seat)});
+    result.latency = std::max(result.latency.value_or(0), finish);
+    if (finish > start) {
+      add_stay(model, id.task, start, finish, changes[device]);
     }
-  }
+  });
   std::ranges::stable_sort(result.schedule, {}, &ScheduledCopy::start);
   for (int device = 0; device < model.device_count(); ++device) {
     add_peaks(model, changes[device], result.devices[device]);
   }
 }
 
-void add_transfer(const Model& model, const Schedule& schedule, const Arc& arc, int from_copy,
-                  int to_copy, Result& result) {
-  const Routes& routes = model.routes();
-  const int core = schedule[arc.parent].cores.core(from_copy);
-  const int from = model.device_of(core);
-  const int to = model.device_of(schedule[arc.child].cores.core(to_copy));
-  if (from == to) {
-    return;
-  }
-  const double start = schedule[arc.parent].start[from_copy] + model.time(arc.parent, core);
-  Transfer transfer{.from_task = model.task(arc.parent).id,
-                    .from_copy = static_cast<Copy>(from_copy),
-                    .to_task = model.task(arc.child).id,
-                    .to_copy = static_cast<Copy>(to_copy),
-                    .data = arc.data,
-                    .start = start,
-                    .finish = start + arc.data * routes.seconds_per_byte(from, to),
-                    .energy = arc.data * routes.joules_per_byte(from, to)};
-  for (const int device : routes.devices_on(from, to)) {
-    transfer.route.push_back(model.device(device).id);
-  }
-  routes.for_each_hop(from, to, [&](const Hop& hop) {
-    result.devices[hop.from].energy += arc.data * hop.send_energy;
-    result.devices[hop.to].energy += arc.data * hop.receive_energy;
-  });
-  result.transfers.push_back(std::move(transfer));
+Transfer transfer_of(const Model& model, const Schedule& schedule, const Delivery& delivery) {
+  Transfer transfer{.from_task = model.task(delivery.sender.task).id,
+                    .from_copy = static_cast<Copy>(delivery.sender.copy),
+                    .to_task = model.task(delivery.receiver.task).id,
+                    .to_copy = static_cast<Copy>(delivery.receiver.copy),
+                    .route = {model.device(delivery.from).id},
+                    .data = delivery.data,
+                    .energy =
+                        delivery.data * model.routes().joules_per_byte(delivery.from, delivery.to)};
+  transfer.finish =
+      for_each_timed_hop(model, schedule, delivery, [&](const Hop& hop, double start, double end) {
+        transfer.hops.push_back({transfer.route.back(), model.device(hop.to).id, start, end});
+        transfer.route.push_back(model.device(hop.to).id);
+      });
+  transfer.start = transfer.hops.front().start;
+  return transfer;
 }
 
-void add_schedule(const Model& model, const Schedule& schedule, Result& result) {
-  for (const Device& device : model.problem().devices) {
+void add_schedule(const Model& model, const Schedule& schedule, double latency, Result& result) {
+  const std::vector<double> working = working_energy(model, schedule);
+  for (int number = 0; number < model.device_count(); ++number) {
+    const Device& device = model.device(number);
+    const double idle = idle_energy(model, number, latency);
     result.devices.push_back({.id = device.id,
+                              .energy = working[number] + idle,
                               .energy_budget = device.energy,
                               .memory_budget = device.memory,
-                              .storage_budget = device.storage});
+                              .storage_budget = device.storage,
+                              .idle_energy = idle});
   }
   add_copies(model, schedule, result);
-  for (const Arc& arc : model.arcs()) {
-    for (int from = 0; from < schedule[arc.parent].cores.copy_count(); ++from) {
-      for (int to = 0; to < schedule[arc.child].cores.copy_count(); ++to) {
-        add_transfer(model, schedule, arc, from, to, result);
-      }
+  for_each_delivery(model, schedule, [&](const Delivery& delivery) {
+    if (delivery.is_transfer()) {
+      result.transfers.push_back(transfer_of(model, schedule, delivery));
     }
-  }
+  });
   std::ranges::stable_sort(result.transfers, {}, &Transfer::start);
+  for (const auto& [before, after] : schedule.waits) {
+    result.waits.push_back({model.task(after.task).id, static_cast<Copy>(after.copy),
+                            model.task(before.task).id, static_cast<Copy>(before.copy)});
+  }
 }
 
 } // namespace
@@ -136,11 +147,13 @@ Result make_result(const Model& model, const Weights& weights, const Ranges& ran
     result.bound = std::min(*result.bound, value);
     result.gap = value - *result.bound;
   }
-  result.latency = figures.latency;
+  if (model.overruns() > 0) {
+    result.worst_latency = figures.latency;
+  }
   result.energy = figures.energy;
   result.log_reliability = figures.log_reliability;
   result.reliability = std::exp(figures.log_reliability);
-  add_schedule(model, *outcome.schedule, result);
+  add_schedule(model, *outcome.schedule, figures.latency, result);
   return result;
 }
 

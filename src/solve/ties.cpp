@@ -1,6 +1,7 @@
 #include "solve/ties.hpp"
 
 #include "model/objective.hpp"
+#include "schedule/figures.hpp"
 #include "solve/exact/exact.hpp"
 
 #include <algorithm>

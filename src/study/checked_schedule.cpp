@@ -2,6 +2,7 @@
 
 #include "check/checker.hpp"
 #include "model/wording.hpp"
+#include "schedule/figures.hpp"
 
 #include <tercet/error.hpp>
 
@@ -40,14 +41,14 @@ CheckedSchedule::CheckedSchedule(const Model& model, const Result& result)
   find_inputs();
   for (const Run& run : copies_) {
     Assignment& assignment = schedule_[run.task];
-    (run.copy == Copy::primary ? assignment.cores.primary : assignment.cores.replica) = run.core;
+    (run.copy == Copy::primary ? assignment.seats.primary : assignment.seats.replica) = run.core;
     assignment.start[static_cast<int>(run.copy)] = run.start;
   }
   figures_ = figures_of(model_, schedule_);
 }
 
 double CheckedSchedule::failure(int task) const {
-  const auto [primary, replica] = schedule_[task].cores;
+  const auto [primary, replica] = schedule_[task].seats;
   return model_.failure(task, primary) * (replica == no_core ? 1 : model_.failure(task, replica));
 }
 

@@ -26,7 +26,7 @@ GraphSize graph_size(const Model& model, bool with_replicas) {
 /// primary to its threshold, one on these does.
 std::vector<int> best_replica_cores(const Model& model, int task) {
   std::vector<int> best;
-  for (const int core : usable_cores(model, task)) {
+  for (const int core : usable_seats(model, task)) {
     if (best.empty() || model.device_of(best.back()) != model.device_of(core)) {
       best.push_back(core);
     } else if (model.failure(task, core) < model.failure(task, best.back())) {

@@ -1,5 +1,6 @@
 #include <tercet/pareto.hpp>
 
+#include "schedule/figures.hpp"
 #include "study/pareto/coverage.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
@@ -155,7 +156,7 @@ std::vector<Costs> costs_of_every_placement(const Model& model) {
     Schedule schedule;
     std::array<double, 3> busy{};
     for (int task = 0, rest = number; task < model.task_count(); ++task, rest /= 3) {
-      schedule.push_back({{rest % 3}, {busy[rest % 3]}});
+      schedule.tasks.push_back({{rest % 3}, {busy[rest % 3]}});
       busy[rest % 3] += model.time(task, rest % 3);
     }
     all.push_back(front::costs_of(figures_of(model, schedule)));

@@ -1,6 +1,7 @@
 #include "support/brute_force.hpp"
 
 #include "model/tolerance.hpp"
+#include "schedule/figures.hpp"
 
 #include <algorithm>
 #include <array>
@@ -31,8 +32,8 @@ public:
   Sequencer(const Model& model, Schedule& schedule, double latest)
       : model_(model), schedule_(schedule), latest_(latest) {
     for (int task = 0; task < model.task_count(); ++task) {
-      for (int copy = 0; copy < schedule[task].cores.copy_count(); ++copy) {
-        const int core = schedule[task].cores.core(copy);
+      for (int copy = 0; copy < schedule[task].seats.copy_count(); ++copy) {
+        const int core = schedule[task].seats.seat(copy);
         jobs_.push_back({task, copy, core, model.device_of(core), model.time(task, core)});
       }
     }
@@ -139,12 +140,12 @@ private:
 bool is_allowed(const Model& model, int task, Placement cores) {
   double failure = 1;
   for (int copy = 0; copy < cores.copy_count(); ++copy) {
-    const Device& device = model.device(model.device_of(cores.core(copy)));
-    if (!model.can_run(task, cores.core(copy)) || !fits(model.task(task).memory, device.memory) ||
+    const Device& device = model.device(model.device_of(cores.seat(copy)));
+    if (!model.can_run(task, cores.seat(copy)) || !fits(model.task(task).memory, device.memory) ||
         !fits(model.task(task).storage, device.storage)) {
       return false;
     }
-    failure *= model.failure(task, cores.core(copy));
+    failure *= model.failure(task, cores.seat(copy));
   }
   const double allowed = 1 - model.task(task).min_reliability;
   if (cores.replica != no_core &&
@@ -160,16 +161,16 @@ bool is_allowed(const Model& model, int task, Placement cores) {
 bool has_routes_and_energy(const Model& model, const Schedule& schedule) {
   std::vector<double> energy(model.device_count());
   for (int task = 0; task < model.task_count(); ++task) {
-    for (int copy = 0; copy < schedule[task].cores.copy_count(); ++copy) {
-      const int core = schedule[task].cores.core(copy);
+    for (int copy = 0; copy < schedule[task].seats.copy_count(); ++copy) {
+      const int core = schedule[task].seats.seat(copy);
       energy[model.device_of(core)] += model.energy(task, core);
     }
   }
   for (const Arc& arc : model.arcs()) {
-    for (int sender = 0; sender < schedule[arc.parent].cores.copy_count(); ++sender) {
-      for (int receiver = 0; receiver < schedule[arc.child].cores.copy_count(); ++receiver) {
-        const int from = model.device_of(schedule[arc.parent].cores.core(sender));
-        const int to = model.device_of(schedule[arc.child].cores.core(receiver));
+    for (int sender = 0; sender < schedule[arc.parent].seats.copy_count(); ++sender) {
+      for (int receiver = 0; receiver < schedule[arc.child].seats.copy_count(); ++receiver) {
+        const int from = model.device_of(schedule[arc.parent].seats.seat(sender));
+        const int to = model.device_of(schedule[arc.child].seats.seat(receiver));
         if (!model.routes().exists(from, to)) {
           return false;
         }

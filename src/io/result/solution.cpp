@@ -3,9 +3,9 @@
 #include "io/result/solution_values.hpp"
 #include "model/rates.hpp"
 #include "model/wording.hpp"
+#include "schedule/left_shift.hpp"
 #include "solve/make_result.hpp"
 #include "solve/milp/etag.hpp"
-#include "solve/milp/left_shift.hpp"
 #include "solve/milp/time_scale.hpp"
 #include "solve/ranges.hpp"
 
@@ -118,7 +118,7 @@ std::optional<Schedule> with_exact_starts(const Model& model,
   }
   const milp::TimeScale scale = milp::time_scale(model, 0);
   const double slack = solver_slack * scale.big * scale.seconds_per_unit;
-  Schedule exact = milp::left_shifted(model, *given);
+  Schedule exact = left_shifted(model, *given);
   for (const ChosenNode& node : chosen) {
     if (exact[node.task].start[node.is_replica ? 1 : 0] > node.start + slack) {
       return std::nullopt;

@@ -56,14 +56,14 @@ private:
 
   [[nodiscard]] double allowed(int task) const { return 1 - model_.task(task).min_reliability; }
   [[nodiscard]] double primary_failure(int task) const {
-    return model_.failure(task, plan_.schedule()[task].cores.primary);
+    return model_.failure(task, plan_.schedule()[task].seats.primary);
   }
   [[nodiscard]] std::string at(double failure) const {
     return px(100 * std::clamp((nines_of(failure) - fewest_) / (most_ - fewest_), 0.0, 1.0)) + "%";
   }
 
   void draw_row(Markup& out, int task) const {
-    const Placement cores = plan_.schedule()[task].cores;
+    const Placement cores = plan_.schedule()[task].seats;
     const bool has_replica = cores.replica != no_core;
     const bool has_threshold = allowed(task) < 1;
     const std::string reliability = format_reliability(plan_.failure(task));

@@ -84,17 +84,17 @@ private:
   }
 
   [[nodiscard]] int device_of(int task, int copy) const {
-    return model_.device_of(plan_.schedule()[task].cores.core(copy));
+    return model_.device_of(plan_.schedule()[task].seats.seat(copy));
   }
   [[nodiscard]] bool has_replica(int task) const {
-    return plan_.schedule()[task].cores.replica != no_core;
+    return plan_.schedule()[task].seats.replica != no_core;
   }
   [[nodiscard]] const char* arc_class(const Arc& arc) const {
     return critical_arcs_.contains({arc.parent, arc.child}) ? "arc critical" : "arc";
   }
 
   void open_node(Markup& out, int task) const {
-    const Placement cores = plan_.schedule()[task].cores;
+    const Placement cores = plan_.schedule()[task].seats;
     out.line(R"(<g class="node{}" data-task="{}">{})", critical_tasks_[task] ? " critical" : "",
              task,
              tooltip({model_.task(task).id, "on " + model_.core_name(cores.primary),

@@ -27,12 +27,12 @@ Annealing::Annealing(const Context& context, std::uint64_t seed)
       random_(seed), scheduler_(context.instance) {}
 
 Pick Annealing::pick_of(int task, const Assignment& assignment) const {
-  const Placement cores = assignment.cores;
+  const Placement cores = assignment.seats;
   const auto is_in = [&](int pool, int core) {
     return std::ranges::binary_search(instance_.pools[pool].cores, core);
   };
   const int first = cores.primary;
-  const int second = cores.core(cores.copy_count() - 1);
+  const int second = cores.seat(cores.copy_count() - 1);
   for (int mode = instance_.first_mode[task]; mode < instance_.first_mode[task + 1]; ++mode) {
     const Mode& candidate = instance_.modes[mode];
     for (int choice = candidate.first_choice;
@@ -49,7 +49,7 @@ Pick Annealing::pick_of(int task, const Assignment& assignment) const {
 void Annealing::start_from_incumbent(const Node& root) {
   const Schedule schedule = incumbent_.schedule().value_or(Schedule{});
   best_.draft.picks.clear();
-  for (int task = 0; task < std::ssize(schedule); ++task) {
+  for (int task = 0; task < std::ssize(schedule.tasks); ++task) {
     best_.draft.picks.push_back(pick_of(task, schedule[task]));
   }
   best_.haste.assign(instance_.task_count, 0);

@@ -1,8 +1,9 @@
 #include "solve/exact/exact.hpp"
 
 #include "model/critical_path.hpp"
+#include "schedule/figures.hpp"
+#include "schedule/left_shift.hpp"
 #include "solve/exact/identical/identical.hpp"
-#include "solve/exact/list_scheduler.hpp"
 #include "solve/exact/prove.hpp"
 
 #include <algorithm>
@@ -43,7 +44,7 @@ Outcome exact::branch_and_bound(const Model& model, const Objective& objective,
   }
   Outcome outcome{incumbent.schedule(), incumbent.bound()};
   if (outcome.schedule) {
-    shift_left(instance, *outcome.schedule);
+    outcome.schedule = left_shifted(model, std::move(*outcome.schedule));
   }
   return outcome;
 }

@@ -168,8 +168,7 @@ double ListScheduler::realise(const Draft& draft) {
 }
 
 Schedule ListScheduler::schedule() const {
-  Schedule schedule;
-  schedule.reserve(runs_.size());
+  Schedule schedule(instance_.task_count);
   for (int task = 0; task < instance_.task_count; ++task) {
     auto [primary, replica] = runs_[task];
     if (replica.core == no_core) {
@@ -177,38 +176,9 @@ Schedule ListScheduler::schedule() const {
     } else if (!is_legal(instance_.model, task, {primary.core, replica.core})) {
       std::swap(primary, replica);
     }
-    schedule.push_back({{primary.core, replica.core}, {primary.start, replica.start}});
+    schedule[task] = {{primary.core, replica.core}, {primary.start, replica.start}};
   }
   return schedule;
-}
-
-void shift_left(const Instance& instance, Schedule& schedule) {
-  const Model& model = instance.model;
-  std::vector<std::pair<double, int>> queue;
-  for (int task = 0; task < instance.task_count; ++task) {
-    for (int copy = 0; copy < schedule[task].cores.copy_count(); ++copy) {
-      queue.emplace_back(schedule[task].start[copy], copy_of(instance.rank[task], copy));
-    }
-  }
-  std::ranges::sort(queue);
-  Timelines timelines(instance);
-  for (const auto& [old_start, ranked] : queue) {
-    const int task = model.topological_order()[task_of(ranked)];
-    const int core = schedule[task].cores.core(slot_of(ranked));
-    const double* seconds = instance.seconds_per_byte.row(backward, model.device_of(core));
-    double ready = 0;
-    for (const Neighbour& parent : instance.neighbours(task, backward)) {
-      const auto& [cores, start] = schedule[parent.task];
-      for (int copy = 0; copy < cores.copy_count(); ++copy) {
-        ready = std::max(ready, start[copy] + model.time(parent.task, cores.core(copy)) +
-                                    parent.data * seconds[model.device_of(cores.core(copy))]);
-      }
-    }
-    double& start = schedule[task].start[slot_of(ranked)];
-    start =
-        std::min(old_start, timelines.earliest_start(task, core, model.time(task, core), ready));
-    timelines.add(task, core, start, model.time(task, core));
-  }
 }
 
 } // namespace tercet::exact

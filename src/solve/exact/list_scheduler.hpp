@@ -48,7 +48,4 @@ private:
   std::vector<std::pair<double, int>> queue_; ///< Priority, lowest first, and topological rank.
 };
 
-/// Starts every copy as early as it can on its core.
-void shift_left(const Instance& instance, Schedule& schedule);
-
 } // namespace tercet::exact

@@ -30,7 +30,7 @@ public:
     check_capabilities();
     std::vector<Devices> homes(model_.routes().all_exist() ? 0 : model_.task_count());
     for (int task = 0; task < model_.task_count(); ++task) {
-      const std::vector<int> cores = usable_cores(model_, task);
+      const std::vector<int> cores = usable_seats(model_, task);
       if (!cores.empty()) {
         check_threshold(task, cores);
       } else if (!lacks_capability(task)) {

@@ -1,5 +1,6 @@
 #include "solve/explain/limit.hpp"
 
+#include "schedule/figures.hpp"
 #include "solve/make_result.hpp"
 
 #include <algorithm>
@@ -30,9 +31,9 @@ double budget_needed(const Model& model, Limit limit, const Schedule& schedule) 
   double needed = is_memory ? use.peak_memory : use.peak_storage;
   // A copy of zero length adds to no peak, but its device must still hold it.
   for (int task = 0; task < model.task_count(); ++task) {
-    const Placement cores = schedule[task].cores;
+    const Placement cores = schedule[task].seats;
     for (int copy = 0; copy < cores.copy_count(); ++copy) {
-      if (model.device_of(cores.core(copy)) == limit.owner) {
+      if (model.device_of(cores.seat(copy)) == limit.owner) {
         needed = std::max(needed, is_memory ? model.task(task).memory : model.task(task).storage);
       }
     }
@@ -93,7 +94,7 @@ double value_needed(const Model& model, Limit limit, const Schedule& schedule) {
     return std::log(reliability) > logarithm ? std::nextafter(reliability, 0) : reliability;
   }
   case Kind::threshold: {
-    const auto [primary, replica] = schedule[limit.owner].cores;
+    const auto [primary, replica] = schedule[limit.owner].seats;
     return threshold_reached(model.failure(limit.owner, primary) *
                              (replica == no_core ? 1 : model.failure(limit.owner, replica)));
   }

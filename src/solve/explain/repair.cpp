@@ -1,5 +1,6 @@
 #include "solve/explain/repair.hpp"
 
+#include "schedule/figures.hpp"
 #include "solve/exact/exact.hpp"
 #include "solve/explain/rounding.hpp"
 #include "solve/explain/trial.hpp"

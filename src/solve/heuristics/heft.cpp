@@ -73,10 +73,10 @@ public:
     schedule_[task] = best.assignment;
     total_.energy += best.figures.energy;
     total_.log_reliability += best.figures.log_reliability;
-    for_each_expense(task, best.assignment.cores,
+    for_each_expense(task, best.assignment.seats,
                      [&](int device, double joules) { spent_[device] += joules; });
-    for (int copy = 0; copy < best.assignment.cores.copy_count(); ++copy) {
-      const int core = best.assignment.cores.core(copy);
+    for (int copy = 0; copy < best.assignment.seats.copy_count(); ++copy) {
+      const int core = best.assignment.seats.seat(copy);
       timeline(core).add(task, core, best.assignment.start[copy]);
     }
     return true;
@@ -96,8 +96,8 @@ private:
     for (const int number : model_.arcs_into(task)) {
       const Arc& arc = model_.arcs()[number];
       const Assignment& parent = schedule_[arc.parent];
-      for (int copy = 0; copy < parent.cores.copy_count(); ++copy) {
-        const int core = parent.cores.core(copy);
+      for (int copy = 0; copy < parent.seats.copy_count(); ++copy) {
+        const int core = parent.seats.seat(copy);
         const int from = model_.device_of(core);
         inflow.is_reachable = inflow.is_reachable && routes.exists(from, device);
         inflow.ready = std::max(inflow.ready, parent.start[copy] + model_.time(arc.parent, core) +
@@ -118,7 +118,7 @@ private:
 
   template <class Pay> void for_each_expense(int task, Placement cores, Pay pay) const {
     for (int copy = 0; copy < cores.copy_count(); ++copy) {
-      const int core = cores.core(copy);
+      const int core = cores.seat(copy);
       pay(model_.device_of(core), model_.energy(task, core));
       for (const auto& [device, joules] : inflow(core).energy_by_device) {
         pay(device, joules);
@@ -154,7 +154,7 @@ private:
     }
     Figures& figures = option.figures;
     for (int copy = 0; copy < cores.copy_count(); ++copy) {
-      const int core = cores.core(copy);
+      const int core = cores.seat(copy);
       figures.latency =
           std::max(figures.latency, option.assignment.start[copy] + model_.time(task, core));
       figures.energy += model_.energy(task, core) + inflow(core).energy;
@@ -169,7 +169,7 @@ private:
   }
 
   void list_options(int task, const Control& control) {
-    std::vector<int> cores = usable_cores(model_, task);
+    std::vector<int> cores = usable_seats(model_, task);
     for (std::size_t at = 0; at < cores.size(); ++at) {
       if (at == 0 || model_.device_of(cores[at]) != model_.device_of(cores[at - 1])) {
         find_inflow(task, model_.device_of(cores[at]));

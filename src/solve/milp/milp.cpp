@@ -1,11 +1,12 @@
 #include "solve/milp/milp.hpp"
 
 #include "check/checker.hpp"
+#include "schedule/figures.hpp"
+#include "schedule/left_shift.hpp"
 #include "solve/make_result.hpp"
 #include "solve/milp/child_process.hpp"
 #include "solve/milp/formulation.hpp"
 #include "solve/milp/highs.hpp"
-#include "solve/milp/left_shift.hpp"
 #include "solve/milp/size.hpp"
 
 #include <tercet/error.hpp>
@@ -55,7 +56,7 @@ void solve_in_child(const Model& model, const Objective& objective, const Contro
   try {
     const Formulation milp = formulate(model, objective, {.margin_share = 100 * highs_tolerance});
     const auto send_schedule = [&](std::span<const double> values) {
-      send(pack<Assignment>(News::schedule, decode(milp, values)));
+      send(pack<Assignment>(News::schedule, decode(milp, values).tasks));
     };
     const auto send_bound = [&](double bound) { send(pack<double>(News::bound, {&bound, 1})); };
     run_highs(milp.program, {control.gap(), control.threads(), send_schedule, send_bound});
@@ -75,9 +76,12 @@ public:
   /// Returns whether more may follow.
   bool take(std::string_view message) {
     switch (static_cast<News>(message.front())) {
-    case News::schedule:
-      offer(unpack<Assignment>(message));
+    case News::schedule: {
+      Schedule schedule;
+      schedule.tasks = unpack<Assignment>(message);
+      offer(std::move(schedule));
       return true;
+    }
     case News::bound:
       raise_bound(unpack<double>(message).front());
       return true;

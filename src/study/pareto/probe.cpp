@@ -1,6 +1,7 @@
 #include "study/pareto/probe.hpp"
 
 #include "model/size_limits.hpp"
+#include "schedule/figures.hpp"
 #include "solve/exact/exact.hpp"
 
 #include <algorithm>

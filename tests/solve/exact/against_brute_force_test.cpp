@@ -1,4 +1,5 @@
 #include "model/bounds.hpp"
+#include "schedule/figures.hpp"
 #include "solve/exact/context.hpp"
 #include "solve/exact/exact.hpp"
 #include "solve/exact/pools.hpp"

@@ -16,8 +16,8 @@ Plan to_plan(const Model& model, const TaskGraph& graph, const Schedule& schedul
   std::vector<int> processor_of(model.core_count(), none);
   int used = 0;
   Plan plan;
-  for (const Assignment& assignment : schedule) {
-    int& processor = processor_of[assignment.cores.primary];
+  for (const Assignment& assignment : schedule.tasks) {
+    int& processor = processor_of[assignment.seats.primary];
     processor = processor == none ? used++ : processor;
     plan.processor.push_back(processor);
   }
@@ -41,7 +41,7 @@ std::pair<Schedule, double> to_schedule(const Model& model, const TaskGraph& gra
       const bool is_local = plan.processor[arc.parent] == core;
       start = std::max(start, finish[arc.parent] + (is_local ? 0 : transfer_time(model, arc)));
     }
-    schedule[task] = {.cores = {core, no_core}, .start = {start, 0}};
+    schedule[task] = {.seats = {core, no_core}, .start = {start, 0}};
     finish[task] = start + time;
     if (time > 0) {
       free[core] = finish[task];

@@ -2,6 +2,7 @@
 
 #include "check/checker.hpp"
 #include "model/random.hpp"
+#include "schedule/figures.hpp"
 #include "solve/exact/identical/ticks.hpp"
 #include "solve/make_result.hpp"
 #include "support/brute_force.hpp"

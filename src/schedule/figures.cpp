@@ -1,0 +1,60 @@
+#include "schedule/figures.hpp"
+
+#include "model/tolerance.hpp"
+#include "schedule/ledger.hpp"
+#include "schedule/plan.hpp"
+
+#include <algorithm>
+
+namespace tercet {
+namespace {
+
+/// From 0, where the amount fits, to 1.
+double excess_over(double limit, double amount) {
+  return fits(amount, limit) ? 0 : 1 - limit / amount;
+}
+
+} // namespace
+
+std::vector<double> latest_finishes(const Model& model, const Schedule& schedule) {
+  std::vector<double> finishes(model.task_count());
+  const auto include = [&](CopyId id, double finish) {
+    finishes[id.task] = std::max(finishes[id.task], finish);
+  };
+  if (model.overruns() == 0) {
+    for_each_copy(schedule, [&](CopyId id) { include(id, schedule.finish(model, id)); });
+  } else {
+    const Plan plan(model, schedule);
+    const std::vector<double> worst = plan.worst_ends(model.overruns());
+    for_each_copy(schedule, [&](CopyId id) { include(id, worst[plan.step_of(id)]); });
+  }
+  return finishes;
+}
+
+Assessment assess(const Model& model, const Schedule& schedule) {
+  return assess(model, schedule, working_energy(model, schedule));
+}
+
+Assessment assess(const Model& model, const Schedule& schedule, const std::vector<double>& energy) {
+  Figures figures;
+  double excess = 0;
+  const std::vector<double> finishes = latest_finishes(model, schedule);
+  for (int task = 0; task < model.task_count(); ++task) {
+    const auto [primary, replica] = schedule[task].seats;
+    figures.latency = std::max(figures.latency, finishes[task]);
+    figures.log_reliability += model.log_reliability(task, primary, replica);
+    excess += excess_over(model.task(task).deadline.value_or(unlimited), finishes[task]);
+  }
+  for (int device = 0; device < model.device_count(); ++device) {
+    const double idle = idle_energy(model, device, figures.latency);
+    figures.idle_energy += idle;
+    figures.energy += energy[device] + idle;
+    excess += excess_over(model.device(device).energy, energy[device] + idle);
+  }
+  excess += excess_over(model.deadline(), figures.latency) +
+            excess_over(model.max_energy(), figures.energy) +
+            excess_over(-model.min_log_reliability(), -figures.log_reliability);
+  return {figures, excess};
+}
+
+} // namespace tercet

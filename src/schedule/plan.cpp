@@ -1,0 +1,163 @@
+#include "schedule/plan.hpp"
+
+#include "schedule/deliveries.hpp"
+
+#include <cstdint>
+#include <numeric>
+#include <tuple>
+
+namespace tercet {
+
+Plan::Plan(const Model& model, const Schedule& schedule)
+    : step_of_(2 * static_cast<std::size_t>(model.task_count())) {
+  std::vector<Edge> edges;
+  // Parents first, so that steps too short to move the clock still sort in an order that can run.
+  for (const int task : model.topological_order()) {
+    for (int copy = 0; copy < schedule[task].seats.copy_count(); ++copy) {
+      const CopyId id{task, copy};
+      step_of_[id.number()] = static_cast<int>(steps_.size());
+      steps_.push_back({.copy = id,
+                        .start = schedule.start(id),
+                        .length = model.time(task, schedule.seat(id)),
+                        .overrun = model.overrun(model.task(task)),
+                        .release = model.task(task).release});
+    }
+  }
+  add_transfers(model, schedule, edges);
+  add_resource_orders(model, schedule, edges);
+  for (const CopyOrder& wait : schedule.waits) {
+    edges.push_back({step_of(wait.after), {step_of(wait.before)}});
+  }
+  index(edges);
+}
+
+void Plan::add_transfers(const Model& model, const Schedule& schedule, std::vector<Edge>& edges) {
+  std::vector<Wait> arrival(4 * model.arcs().size());
+  const auto add = [&](const Delivery& delivery) {
+    Wait last{step_of(delivery.sender), 0, true};
+    if (delivery.is_transfer()) {
+      for_each_timed_hop(model, schedule, delivery, [&](const Hop& hop, double start, double) {
+        const int step = static_cast<int>(steps_.size());
+        steps_.push_back({delivery.sender, &hop, delivery.number, start,
+                          hop.sending_time(delivery.data), model.overrun(hop)});
+        edges.push_back({step, last});
+        last = {step, hop.latency, true};
+      });
+    }
+    arrival[delivery.number] = last;
+    edges.push_back({step_of(delivery.receiver), arrival[delivery.carrier]});
+  };
+  for (const int task : model.topological_order()) {
+    for (int copy = 0; copy < schedule[task].seats.copy_count(); ++copy) {
+      for_each_delivery_from(model, schedule, {task, copy}, add);
+    }
+  }
+}
+
+void Plan::add_resource_orders(const Model& model, const Schedule& schedule,
+                               std::vector<Edge>& edges) {
+  std::vector<std::tuple<std::int64_t, double, double, int>> uses; // Resource, start, end, step.
+  for (int number = 0; number < std::ssize(steps_); ++number) {
+    const Step& step = steps_[number];
+    const auto use = [&](std::int64_t resource) {
+      if (step.length > 0) {
+        uses.emplace_back(resource, step.start, step.start + step.length, number);
+      }
+    };
+    if (step.hop == nullptr) {
+      const int seat = schedule.seat(step.copy);
+      use(model.core_of(seat));
+      if (const std::int64_t needs = model.capability(step.copy.task); needs != no_capability) {
+        use(model.core_count() + needs * model.device_count() + model.device_of(seat));
+      }
+    } else if (step.hop->medium != no_medium) {
+      use(-1 - step.hop->medium);
+    }
+  }
+  std::ranges::sort(uses);
+  for (std::size_t at = 1; at < uses.size(); ++at) {
+    if (std::get<0>(uses[at]) == std::get<0>(uses[at - 1])) {
+      edges.push_back({std::get<3>(uses[at]), {std::get<3>(uses[at - 1])}});
+    }
+  }
+}
+
+void Plan::index(const std::vector<Edge>& edges) {
+  first_wait_.assign(steps_.size() + 1, 0);
+  std::vector<int> waiters(steps_.size());
+  for (const Edge& edge : edges) {
+    ++first_wait_[edge.waiter];
+    ++waiters[edge.wait.step];
+  }
+  std::partial_sum(first_wait_.begin(), first_wait_.end(), first_wait_.begin());
+  waits_.resize(edges.size());
+  for (const Edge& edge : edges) {
+    waits_[--first_wait_[edge.waiter]] = edge.wait;
+  }
+  for (int step = 0; step < std::ssize(steps_); ++step) {
+    if (waiters[step] == 0) {
+      order_.push_back(step);
+    }
+  }
+  for (std::size_t at = 0; at < order_.size(); ++at) {
+    for (const Wait& wait : waits_of(order_[at])) {
+      if (--waiters[wait.step] == 0) {
+        order_.push_back(wait.step);
+      }
+    }
+  }
+  std::ranges::reverse(order_);
+}
+
+int Plan::most_overruns_on_a_path() const {
+  std::vector<int> count(steps_.size());
+  int most = 0;
+  for (const int step : order_) {
+    for (const Wait& wait : waits_of(step)) {
+      count[step] = std::max(count[step], count[wait.step]);
+    }
+    count[step] += steps_[step].length * steps_[step].overrun > 0 ? 1 : 0;
+    most = std::max(most, count[step]);
+  }
+  return most;
+}
+
+std::vector<double> Plan::worst_ends(int overruns) const {
+  const bool all_are_late = overruns >= most_overruns_on_a_path();
+  std::vector<double> ends(steps_.size(), unlimited);
+  // By step: its latest start with one overrun fewer than the round allows.
+  std::vector<double> start_before(steps_.size(), -unlimited);
+  for (int round = 0; round <= (all_are_late ? 0 : overruns); ++round) {
+    for (const int number : order_) {
+      const Step& step = steps_[number];
+      const double start = earliest_start(number, ends);
+      const double late_start = all_are_late ? start : start_before[number];
+      ends[number] = std::max(start + step.length, late_start + step.length * (1 + step.overrun));
+      start_before[number] = start;
+    }
+  }
+  return ends;
+}
+
+void Plan::follow(Schedule& schedule) const {
+  std::vector<double> starts(steps_.size());
+  std::vector<double> ends(steps_.size());
+  for (const int step : order_) {
+    starts[step] = earliest_start(step, ends);
+    ends[step] = starts[step] + steps_[step].length;
+  }
+  int listed = 0;
+  for (int number = 0; number < std::ssize(steps_); ++number) {
+    const Step& step = steps_[number];
+    if (step.hop == nullptr) {
+      schedule[step.copy.task].start[step.copy.copy] = starts[number];
+    } else if (!schedule.first_hop.empty()) {
+      const Step& before = steps_[number - 1];
+      const bool goes_on = before.hop != nullptr && before.delivery == step.delivery;
+      listed = goes_on ? listed + 1 : schedule.first_hop[step.delivery];
+      schedule.hop_starts[listed] = starts[number];
+    }
+  }
+}
+
+} // namespace tercet

@@ -1,0 +1,100 @@
+#include "schedule/space.hpp"
+
+#include "model/candidates.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+namespace tercet {
+namespace {
+
+/// Whether the largest copies that the device can run, one a core, pass the budget.
+bool may_overflow(const Model& model, int device, double Task::*need, double budget) {
+  const std::size_t cores = model.device(device).cores.size();
+  if (cores == 1 || budget == unlimited) {
+    return false;
+  }
+  std::vector<double> needs;
+  for (int task = 0; task < model.task_count(); ++task) {
+    bool can_run = false;
+    for (int core = model.first_core(device); core < model.first_core(device + 1); ++core) {
+      can_run = can_run || model.can_run(task, core);
+    }
+    if (can_run && holds_one_copy(model, task, device)) {
+      const bool may_have_replica =
+          model.duplication() == Duplication::optional ||
+          (model.duplication() == Duplication::selective && model.task(task).min_reliability > 0);
+      needs.insert(needs.end(), may_have_replica ? 2 : 1, model.task(task).*need);
+    }
+  }
+  std::ranges::sort(needs, std::greater<>());
+  double sum = 0;
+  for (std::size_t rank = 0; rank < std::min(cores, needs.size()); ++rank) {
+    sum += needs[rank];
+  }
+  return !fits(sum, budget);
+}
+
+} // namespace
+
+std::vector<bool> devices_short_of_space(const Model& model) {
+  std::vector<bool> is_short(model.device_count());
+  for (int device = 0; device < model.device_count(); ++device) {
+    is_short[device] = may_overflow(model, device, &Task::memory, model.device(device).memory) ||
+                       may_overflow(model, device, &Task::storage, model.device(device).storage);
+  }
+  return is_short;
+}
+
+bool Space::fits_with(int task, Iterator first, double until) const {
+  double memory = model_->task(task).memory;
+  double storage = model_->task(task).storage;
+  for (; first != stays_.end() && first->finish <= until + 2 * longest_; ++first) {
+    if (first->start <= until) {
+      memory += model_->task(first->task).memory;
+      storage += model_->task(first->task).storage;
+    }
+  }
+  return fits(memory, device_->memory) && fits(storage, device_->storage);
+}
+
+double Space::next_chance(const Stay& stay) const {
+  const auto ending_after = [&](double time) {
+    return std::ranges::upper_bound(stays_, time, {}, &Stay::finish);
+  };
+  const auto first = ending_after(stay.start);
+  const double last_instant = std::nextafter(stay.finish, -unlimited);
+  if (first == stays_.end() || fits_with(stay.task, first, last_instant)) {
+    return stay.start;
+  }
+  if (rule_ == SpaceRule::summed ||
+      !fits_with(stay.task, first, std::min(stay.start, last_instant))) {
+    return first->finish;
+  }
+  for (auto other = first; other != stays_.end() && other->finish <= stay.finish + 2 * longest_;
+       ++other) {
+    if (other->start > stay.start && other->start < stay.finish &&
+        !fits_with(stay.task, ending_after(other->start), other->start)) {
+      return first->finish;
+    }
+  }
+  return stay.start;
+}
+
+double Space::start_of_tail() const {
+  const std::size_t cores = device_->cores.size();
+  return stays_.size() > cores ? stays_[stays_.size() - cores - 1].finish : -unlimited;
+}
+
+void Space::add(const Stay& stay) {
+  longest_ = std::max(longest_, stay.finish - stay.start);
+  stays_.insert(std::ranges::upper_bound(stays_, stay.finish, {}, &Stay::finish), stay);
+}
+
+void Space::remove(const Stay& stay) {
+  const auto first = std::ranges::lower_bound(stays_, stay.finish, {}, &Stay::finish);
+  stays_.erase(std::find(first, stays_.end(), stay));
+}
+
+} // namespace tercet
