@@ -1,6 +1,7 @@
 #include <tercet/solve.hpp>
 
 #include "model/rates.hpp"
+#include "model/wording.hpp"
 #include "solve/exact/exact.hpp"
 #include "solve/explain/explain.hpp"
 #include "solve/heuristics/heft.hpp"
@@ -60,6 +61,9 @@ Result solve(const Problem& problem, const SolveOptions& options) {
   result.unproved_ranges = std::move(scaling.unproved);
   if (outcome.is_infeasible()) {
     result.reasons = explain_infeasibility(model, control);
+  } else if (!outcome.schedule && search.seconds_left() == 0) {
+    result.reasons = {"The time limit of " + format_time(options.time_limit) +
+                      " ran out before any schedule was found; allow more with --time-limit."};
   }
   require_feasible(model, result);
   result.seconds = control.seconds_used();
