@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,9 @@ std::string in_quotes(std::string_view name);
 /// "a", "a and b", "a, b and c".
 std::string join_words(const std::vector<std::string>& words, std::string_view conjunction = "and");
 
+/// The parts that are not empty, with the separator between them.
+std::string join_with(const std::vector<std::string>& parts, std::string_view separator);
+
 /// "1 task", "2 tasks".
 std::string count_of(std::size_t count, std::string_view noun);
 
@@ -28,6 +32,24 @@ std::string did_you_mean(std::string_view name, const std::vector<std::string>& 
 std::string format_time(double seconds, int digits = 4);
 std::string format_energy(double joules, int digits = 4);
 std::string format_size(double bytes, int digits = 4);
+std::string format_power(double watts, int digits = 3);
+
+/// In the units in which the `stated` amount, such as a budget, is round: those that its author
+/// used. So 37 Wh and 4 GB come back as they were typed, and their use is in Wh and GB too.
+std::string format_energy_like(double joules, double stated, int digits = 4);
+std::string format_size_like(double bytes, double stated, int digits = 4);
+
+/// "1,000,000".
+std::string with_commas(std::int64_t count);
+
+/// Rounded to this many digits: "35", "6,100", "720 million".
+std::string format_count(double count, int digits);
+
+/// "99.9%", "3.1%", "0.02%".
+std::string format_percent(double share);
+
+/// "1 run in 720 million fails" or "25% of runs fail", for this failure probability.
+std::string format_failure_rate(double failure);
 
 /// The reliability that has this failure probability, with `digits` digits after its nines.
 std::string format_reliability(double failure, int digits = 3);

@@ -2,7 +2,7 @@
 
 #include "model/names.hpp"
 #include "model/wording.hpp"
-#include "report/result_text.hpp"
+#include "report/verdict.hpp"
 
 #include <fmt/core.h>
 

@@ -2,9 +2,9 @@
 
 #include "model/names.hpp"
 #include "model/wording.hpp"
-#include "report/result_text.hpp"
 #include "report/table.hpp"
 #include "report/text_layout.hpp"
+#include "report/verdict.hpp"
 
 #include <fmt/core.h>
 
@@ -131,7 +131,9 @@ std::string compared_means(const Comparison& comparison, const Style& style) {
   }
   return table.render(style) + '\n' +
          compared_remark("A gain is (HEFT's value - the method's) / HEFT's value; failure is 1 - "
-                         "reliability. Means leave out runs in which either found no schedule.",
+                         "reliability. Means leave out runs in which either found no schedule. A "
+                         "lower g is better. " +
+                             std::string(about_heft),
                          style);
 }
 

@@ -1,9 +1,9 @@
 #include "report/front_text.hpp"
 
 #include "model/wording.hpp"
-#include "report/result_text.hpp"
 #include "report/table.hpp"
 #include "report/text_layout.hpp"
+#include "report/verdict.hpp"
 
 #include <fmt/core.h>
 
@@ -18,7 +18,6 @@ std::string proved_percent(double share) {
   return fmt::format("{:g}%", std::ceil(share * 1000 - 1e-9) / 10);
 }
 
-/// The figures of one column, with as many digits as it takes to tell neighbours apart.
 template <class Format>
 std::vector<std::string> distinct_texts(const std::vector<double>& values, int digits,
                                         Format format) {
@@ -40,19 +39,14 @@ std::vector<std::string> distinct_texts(const std::vector<double>& values, int d
 }
 
 std::string points_table(const Front& front, const Style& style) {
-  std::vector<double> latencies;
-  std::vector<double> energies;
-  std::vector<double> failures;
+  std::vector<Figures> figures;
   for (const Result& point : front.points) {
-    latencies.push_back(point.latency.value_or(0));
-    energies.push_back(point.energy.value_or(0));
-    failures.push_back(-std::expm1(point.log_reliability.value_or(0)));
+    figures.push_back({point.worst_latency.value_or(point.latency.value_or(0)),
+                       point.energy.value_or(0), point.log_reliability.value_or(0)});
   }
-  const auto latency = distinct_texts(latencies, 4, format_time);
-  const auto energy = distinct_texts(energies, 4, format_energy);
-  const auto reliability = distinct_texts(failures, 3, format_reliability);
+  const auto [latency, energy, reliability] = FrontColumns(figures);
   Table table({{"point", Align::right},
-               {"latency", Align::right},
+               {front.points.front().worst_latency ? "worst latency" : "latency", Align::right},
                {"energy", Align::right},
                {"reliability"},
                {"replicas", Align::right},
@@ -72,6 +66,20 @@ std::string points_table(const Front& front, const Style& style) {
 }
 
 } // namespace
+
+FrontColumns::FrontColumns(const std::vector<Figures>& points) {
+  std::vector<double> latencies;
+  std::vector<double> energies;
+  std::vector<double> failures;
+  for (const Figures& point : points) {
+    latencies.push_back(point.latency);
+    energies.push_back(point.energy);
+    failures.push_back(-std::expm1(point.log_reliability));
+  }
+  latency = distinct_texts(latencies, 4, format_time);
+  energy = distinct_texts(energies, 4, format_energy);
+  reliability = distinct_texts(failures, 3, format_reliability);
+}
 
 std::string front_verdict(const Front& front) {
   if (front.points.empty()) {

@@ -1,15 +1,26 @@
 #pragma once
 
+#include "model/schedule.hpp"
 #include "report/style.hpp"
 
 #include <tercet/pareto.hpp>
 
 #include <string>
+#include <vector>
 
 namespace tercet {
 
 /// A front for people: the verdict, a table of the points with the knee marked, and the guarantee.
 std::string front_text(const Front& front, const Style& style);
+
+/// The points' figures, with as many digits as it takes to tell neighbours apart.
+struct FrontColumns {
+  explicit FrontColumns(const std::vector<Figures>& points);
+
+  std::vector<std::string> latency;
+  std::vector<std::string> energy;
+  std::vector<std::string> reliability;
+};
 
 /// One sentence, which starts with "Complete:", "Incomplete:", "Infeasible:" or "Unknown:".
 std::string front_verdict(const Front& front);

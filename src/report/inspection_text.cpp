@@ -12,28 +12,31 @@ namespace {
 
 /// "5,904 arcs".
 std::string grouped_count(std::uint64_t count, std::string_view noun) {
-  std::string text = count_of(count, noun);
-  for (auto comma = std::ssize(std::to_string(count)) - 3; comma > 0; comma -= 3) {
-    text.insert(comma, 1, ',');
-  }
-  return text;
+  return fmt::format("{} {}{}", with_commas(static_cast<std::int64_t>(count)), noun,
+                     count == 1 ? "" : "s");
 }
 
-/// A device's name stands for all its cores.
+/// A device's name stands for all its cores, and "hub.1-6" for a stretch of them.
 std::string cores_text(const Model& model, const std::vector<int>& cores) {
   if (std::ssize(cores) == model.core_count() && model.device_count() > 1) {
     return "everywhere";
   }
   std::string text;
-  for (std::size_t index = 0; index < cores.size();) {
-    const int device = model.device_of(cores[index]);
-    const std::size_t count = model.device(device).cores.size();
-    const bool is_whole = cores[index] == model.first_core(device) &&
-                          index + count <= cores.size() &&
-                          cores[index + count - 1] == model.first_core(device + 1) - 1;
+  for (std::size_t index = 0, count = 0; index < cores.size(); index += count) {
+    const int first = cores[index];
+    const int device = model.device_of(first);
+    count = 1;
+    while (index + count < cores.size() && cores[index + count] == cores[index + count - 1] + 1 &&
+           model.device_of(cores[index + count]) == device) {
+      ++count;
+    }
     text += text.empty() ? "" : ", ";
-    text += is_whole ? model.device(device).id : model.core_name(cores[index]);
-    index += is_whole ? count : 1;
+    if (count == model.device(device).cores.size()) {
+      text += model.device(device).id;
+    } else {
+      text += model.core_name(first);
+      text += count > 1 ? fmt::format("-{}", first - model.first_core(device) + count) : "";
+    }
   }
   return text.empty() ? "-" : text;
 }

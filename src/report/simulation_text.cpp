@@ -10,15 +10,6 @@
 namespace tercet {
 namespace {
 
-/// "1,000,000".
-std::string with_commas(std::int64_t count) {
-  std::string digits = std::to_string(count);
-  for (auto at = std::ssize(digits) - 3; at > 0; at -= 3) {
-    digits.insert(at, ",");
-  }
-  return digits;
-}
-
 std::string count_of_runs(std::int64_t count) {
   return with_commas(count) + (count == 1 ? " run" : " runs");
 }
@@ -31,7 +22,9 @@ std::string simulated_figures_table(const Simulation& simulation, const Style& s
                  {fmt::format("{} (95% interval {} to {})", reliability(simulation.reliability),
                               reliability(low), reliability(high)),
                   Tone::strong}});
-  table.add_row({"by the model", reliability(simulation.model_reliability)});
+  table.add_row(
+      {"by the model", fmt::format("{} ({})", reliability(simulation.model_reliability),
+                                   format_failure_rate(1 - simulation.model_reliability))});
   table.add_row({"failed", count_of_runs(simulation.failures)});
   table.add_row({"saved by a replica", count_of_runs(simulation.saves)});
   if (simulation.jitter == 0) {

@@ -57,20 +57,38 @@ std::vector<int> Table::fit_widths(int room) const {
   return widths;
 }
 
-std::string Table::render(const Style& style) const {
-  const std::vector<int> widths = fit_widths(style.width);
+std::string Table::render_row(const std::vector<Cell>& row, const std::vector<int>& widths,
+                              const Style& style) const {
+  std::vector<std::vector<std::string>> pieces;
+  std::size_t height = 1;
+  for (std::size_t column = 0; column < row.size(); ++column) {
+    const std::string& cell = row[column].text;
+    const bool fits = display_width(cell) <= widths[column];
+    pieces.push_back(fits ? std::vector{cell} : wrap(cell, widths[column]));
+    height = std::max(height, pieces.back().size());
+  }
   std::string text;
-  for (const std::vector<Cell>& row : rows_) {
+  for (std::size_t level = 0; level < height; ++level) {
     std::string line;
     for (std::size_t column = 0; column < row.size(); ++column) {
-      const std::string cell = shorten(row[column].text, widths[column]);
-      const std::string padding = repeat(" ", widths[column] - display_width(cell));
-      const std::string painted = style.paint(cell, row[column].tone);
+      pieces[column].resize(height);
+      const std::string piece = shorten(pieces[column][level], widths[column]);
+      const std::string padding = repeat(" ", widths[column] - display_width(piece));
+      const std::string painted = style.paint(piece, row[column].tone);
       line += columns_[column].align == Align::left ? painted + padding : padding + painted;
       line.append(column_gap, ' ');
     }
     line.erase(line.find_last_not_of(' ') + 1);
     text += line + "\n";
+  }
+  return text;
+}
+
+std::string Table::render(const Style& style) const {
+  const std::vector<int> widths = fit_widths(style.width);
+  std::string text;
+  for (const std::vector<Cell>& row : rows_) {
+    text += render_row(row, widths, style);
   }
   return text;
 }

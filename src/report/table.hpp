@@ -32,12 +32,15 @@ public:
   /// A short row is filled with empty cells.
   void add_row(std::vector<Cell> cells);
 
-  /// Each line ends in a newline. To fit the width, long cells in left-aligned columns are
-  /// shortened, but only so far; right-aligned ones, meant for figures, never are.
+  /// Each line ends in a newline. To fit the width, long cells in left-aligned columns break
+  /// at spaces, and a name that still does not fit is shortened. Right-aligned ones, meant for
+  /// figures, stay whole.
   [[nodiscard]] std::string render(const Style& style) const;
 
 private:
   [[nodiscard]] std::vector<int> fit_widths(int room) const;
+  [[nodiscard]] std::string render_row(const std::vector<Cell>& row, const std::vector<int>& widths,
+                                       const Style& style) const;
 
   std::vector<Column> columns_;
   std::vector<std::vector<Cell>> rows_;

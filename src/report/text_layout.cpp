@@ -99,6 +99,15 @@ std::vector<std::string> wrap(std::string_view text, int width) {
   return lines;
 }
 
+std::string paragraph(std::string_view text, int width, std::string_view margin) {
+  const int indent = display_width(margin);
+  std::string lines;
+  for (const std::string& line : wrap(text, width - indent)) {
+    lines += (lines.empty() ? std::string(margin) : repeat(" ", indent)) + line + "\n";
+  }
+  return lines;
+}
+
 std::string repeat(std::string_view text, int times) {
   std::string repeated;
   for (int time = 0; time < times; ++time) {

@@ -20,6 +20,10 @@ std::string shorten(std::string_view text, int width);
 /// Breaks at spaces. A word longer than the width gets a line of its own.
 std::vector<std::string> wrap(std::string_view text, int width);
 
+/// The wrapped lines, each with its newline. All but the first are indented as far as `margin` is
+/// wide.
+std::string paragraph(std::string_view text, int width, std::string_view margin = {});
+
 std::string repeat(std::string_view text, int times);
 
 } // namespace tercet

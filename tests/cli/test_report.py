@@ -76,7 +76,32 @@ def test_the_page_shows_the_result_beside_heft(tercet, show):
     assert "from 0 s" in critical
     assert f"to {result['latency']:.2f} s" in critical
     for device in result["devices"]:
-        assert not device["energy"] or f"{device['energy']:.3g} J of" in page.inner_text("#devices")
+        use = f"{device['energy'] / 3.6:.3g} mWh of"
+        assert not device["energy"] or use in page.inner_text("#devices")
+    bars = page.locator(".meter").evaluate_all(
+        "meters => meters.map(meter => [...meter.querySelectorAll('i')]"
+        ".reduce((sum, part) => sum + part.getBoundingClientRect().width, 0))"
+    )
+    energies = [device["energy"] for device in result["devices"] if device["energy"]]
+    assert [bar / max(bars) for bar in bars] == pytest.approx(
+        [energy / max(energies) for energy in energies], abs=0.01
+    )
+    for phrase in ("1 s is worth", "lower is better", "HEFT is", "1 run in"):
+        assert phrase in page.inner_text("main")
+
+
+def test_a_phone_shows_every_name_and_breaks_no_number(tercet, show):
+    result = tercet.json("solve", tercet.examples / "uav-inspection.yaml", "-o", "result.json")
+    tercet("report", tercet.examples / "uav-inspection.yaml", "result.json", "-o", "report.html")
+    page = show(width=360)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    names = page.locator("#gantt .label:visible").all_text_contents()
+    assert len(names) == len(result["schedule"])
+    assert {name.strip("\n′") for name in names} == {copy["task"] for copy in result["schedule"]}
+    lines = page.locator(".whole").evaluate_all(
+        "all => all.map(one => one.getClientRects().length)"
+    )
+    assert set(lines) == {1}
 
 
 def test_choosing_a_point_changes_the_chart(tercet, show):
@@ -97,6 +122,11 @@ def test_choosing_a_point_changes_the_chart(tercet, show):
     assert_shows(front["points"][0])
     page.click("#next")
     assert_shows(front["points"][1])
+    rows = page.locator(".points tbody tr")
+    assert rows.count() == len(front["points"])
+    rows.nth(2).click()
+    assert_shows(front["points"][2])
+    assert rows.nth(2).get_attribute("aria-current")
 
 
 def test_names_with_markup_show_as_typed(tercet, show, odd):

@@ -24,7 +24,7 @@ def test_the_text_gives_the_verdict_figures_copies_chart_and_devices(tercet, uav
     for copy in result["schedule"]:
         assert re.search(rf"{copy['task']} +{copy['copy']} +{copy['core']} ", done.stdout)
         assert re.search(rf"^{copy['core']} +[·█▓░▒]+$", done.stdout, re.MULTILINE)
-    assert re.search(r"h1 .* of 7\.2 kJ .* of 3 GiB .* of 5 GiB", done.stdout)
+    assert re.search(r"h1 .* of 2 Wh .* of 3 GiB .* of 5 GiB", done.stdout)
     assert "\x1b" not in done.stdout
     assert done.stderr == ""
 

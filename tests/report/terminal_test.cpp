@@ -58,6 +58,13 @@ TEST(TerminalTable, ShortensNamesButNeverFigures) {
   EXPECT_TRUE(line.ends_with(std::string(30, '9')));
 }
 
+TEST(TerminalTable, BreaksAListBetweenItsNames) {
+  Table table({{}, {}});
+  table.add_row({"t", "jetson.1, jetson.3, jetson.5, cloud.2"});
+  EXPECT_EQ(table.render({.width = 30}), "t  jetson.1, jetson.3,\n"
+                                         "   jetson.5, cloud.2\n");
+}
+
 TEST(TextGantt, DrawsEachCopyInItsPlaceHoweverShort) {
   Result result;
   result.schedule = {{"a", Copy::primary, "d", "d.10", 0, 5},
@@ -87,10 +94,12 @@ TEST(ResultText, ShowsTheDigitsAfterTheNines) {
   EXPECT_NE(result_text(problem, solve(problem), {}).find("0.9999877"), std::string::npos);
 }
 
-TEST(ResultText, NeverCallsAnUnprovedResultOptimal) {
-  EXPECT_EQ(verdict_text({.status = Status::feasible, .gap = 0.0123, .seconds = 60}),
-            "Feasible: not proved optimal in 60 s; the gap to the bound is 0.012.");
-  EXPECT_TRUE(verdict_text({.status = Status::unknown}).starts_with("Unknown"));
+TEST(ResultText, GivesBudgetsBackInTheirOwnUnits) {
+  const Problem problem{.devices = {{.id = "pi", .memory = 4e9, .energy = 37 * 3600}},
+                        .tasks = {{.id = "t", .time = 3.6, .power = 2.0, .memory = 3e7}}};
+  const std::string text = result_text(problem, solve(problem), {});
+  EXPECT_NE(text.find("2 mWh of 37 Wh"), std::string::npos) << text;
+  EXPECT_NE(text.find("30 MB of 4 GB"), std::string::npos) << text;
 }
 
 } // namespace

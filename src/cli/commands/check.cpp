@@ -3,7 +3,9 @@
 #include "cli/shared_flags.hpp"
 #include "io/document/document.hpp"
 #include "io/result/any_result.hpp"
+#include "model/digest.hpp"
 #include "report/check_text.hpp"
+#include "report/stale.hpp"
 
 #include <tercet/check.hpp>
 #include <tercet/error.hpp>
@@ -11,12 +13,16 @@
 namespace tercet::cli {
 namespace {
 
-std::string violations_json(const std::vector<Violation>& violations) {
+std::string violations_json(const std::vector<Violation>& violations, bool is_outdated = false) {
   io::Node list = io::Node::list();
   for (const Violation& violation : violations) {
     list.add(io::Node::table({{"rule", name_of(violation.rule)}, {"message", violation.message}}));
   }
-  return io::write_json(io::Node::table({{"valid", violations.empty()}, {"violations", list}}));
+  io::Node root = io::Node::table({{"valid", violations.empty()}, {"violations", list}});
+  if (is_outdated) {
+    root.set("stale", true);
+  }
+  return io::write_json(root);
 }
 
 class CheckCommand : public Command {
@@ -45,13 +51,21 @@ public:
       print(json_ ? violations_json({}) : valid_problem_text(problem, output_style()));
       return Exit::success;
     }
-    const Result result = read_result(problem);
+    Result result = read_result(problem);
+    const bool is_outdated = is_stale(problem, result);
+    if (is_outdated) {
+      warn(stale_warning);
+      result = without_proof(std::move(result));
+    }
+    note(recorded_rules_note(result, duplication_, options_.limits));
+    override_rules(result, duplication_, options_.limits);
     const std::vector<Violation> violations = check(problem, result);
     if (!output_.empty() && violations.empty()) {
       save(output_, to_json(result));
     }
     if (output_ != "-" || !violations.empty()) {
-      print(json_ ? violations_json(violations) : check_text(result, violations, output_style()));
+      print(json_ ? violations_json(violations, is_outdated)
+                  : check_text(result, violations, output_style()));
     }
     return violations.empty() ? Exit::success : Exit::failure;
   }
@@ -60,10 +74,7 @@ private:
   [[nodiscard]] Result read_result(const Problem& problem) const {
     SolveOptions options = options_;
     options.duplication = duplication_.value_or(options.duplication);
-    Result result = io::load_any_result(problem, result_path_, options);
-    note(recorded_rules_note(result, duplication_, options_.limits));
-    override_rules(result, duplication_, options_.limits);
-    return result;
+    return io::load_any_result(problem, result_path_, options);
   }
 
   ProblemInput input_;

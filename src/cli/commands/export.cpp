@@ -3,7 +3,7 @@
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
 #include "io/text/files.hpp"
-#include "report/result_text.hpp"
+#include "report/verdict.hpp"
 
 #include <tercet/error.hpp>
 

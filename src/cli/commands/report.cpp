@@ -4,7 +4,9 @@
 #include "cli/shared_flags.hpp"
 #include "io/result/front_document.hpp"
 #include "io/text/files.hpp"
-#include "report/result_text.hpp"
+#include "model/digest.hpp"
+#include "report/stale.hpp"
+#include "report/verdict.hpp"
 
 #include <tercet/error.hpp>
 #include <tercet/report.hpp>
@@ -47,6 +49,7 @@ public:
       return draw(problem, io::result_or_point(root, name, point_));
     }
     const Front front = io::front_from_document(root, name);
+    warn(is_stale(problem, front) ? stale_warning : "");
     save(output_, html_report(problem, front));
     return exit_for(front.status);
   }
@@ -70,6 +73,8 @@ private:
   }
 
   [[nodiscard]] Exit draw(const Problem& problem, const Result& result) const {
+    const bool is_outdated = is_stale(problem, result);
+    warn(is_outdated ? stale_warning : "");
     if (!result.schedule.empty()) {
       save(output_, wants_svg() ? gantt_svg(problem, result) : html_report(problem, result));
       return Exit::success;
@@ -78,6 +83,9 @@ private:
       print_error("there is no schedule to draw; a report in HTML says why");
     } else {
       save(output_, html_report(problem, result));
+    }
+    if (is_outdated) {
+      return Exit::unknown;
     }
     note(verdict_text(result));
     return result.status == Status::infeasible ? Exit::failure : Exit::unknown;

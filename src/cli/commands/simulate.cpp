@@ -6,7 +6,9 @@
 #include "io/result/simulation_document.hpp"
 #include "io/text/files.hpp"
 #include "io/text/units.hpp"
+#include "model/digest.hpp"
 #include "report/simulation_text.hpp"
+#include "report/stale.hpp"
 
 #include <tercet/simulate.hpp>
 
@@ -39,10 +41,15 @@ public:
     const std::string name = io::input_name(result_path_);
     Result result =
         io::result_or_point(io::parse_document(io::read_file(result_path_), name), name, point_);
+    const bool is_outdated = is_stale(problem, result);
+    warn(is_outdated ? stale_warning : "");
     override_rules(result, std::nullopt, shared_.limits);
     const Simulation simulation = replay(problem, result);
-    print(json_ ? io::write_json(io::to_document(simulation))
-                : simulation_text(simulation, output_style()));
+    io::Node document = io::to_document(simulation);
+    if (is_outdated) {
+      document.set("stale", true);
+    }
+    print(json_ ? io::write_json(document) : simulation_text(simulation, output_style()));
     if (interrupted()) {
       note("stopped by Ctrl-C");
     }

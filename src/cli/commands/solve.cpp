@@ -2,7 +2,10 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/shared_flags.hpp"
+#include "model/wording.hpp"
+#include "report/notes.hpp"
 #include "report/result_text.hpp"
+#include "report/verdict.hpp"
 
 #include <tercet/solve.hpp>
 
@@ -27,6 +30,9 @@ public:
     }
     if (output_ != "-") {
       print(json_ ? to_json(result) : result_text(problem, result, output_style()));
+    }
+    if (json_ || output_ == "-") { // The text has them already.
+      note(join_with(notes_on(problem, result), "\n"));
     }
     warn(unproved_ranges_warning(result));
     if (interrupted()) {

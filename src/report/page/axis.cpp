@@ -60,12 +60,4 @@ std::vector<Axis::Tick> Axis::ticks() const {
   return ticks;
 }
 
-std::string percent(double share) {
-  const double value = 100 * share;
-  if (value >= 10) {
-    return fmt::format("{:.{}f}%", value, value > 99 && value < 99.95 ? 1 : 0);
-  }
-  return fmt::format("{:.2g}%", value);
-}
-
 } // namespace tercet::page

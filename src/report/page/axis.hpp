@@ -41,7 +41,4 @@ private:
   double unit_size_ = 1;
 };
 
-/// Such as "99.9%", "3.1%" or "0.02%".
-std::string percent(double share);
-
 } // namespace tercet::page

@@ -1,6 +1,5 @@
 #include "model/names.hpp"
 #include "model/wording.hpp"
-#include "report/page/axis.hpp"
 #include "report/page/legend.hpp"
 #include "report/page/markup.hpp"
 #include "report/page/sections.hpp"
@@ -36,24 +35,25 @@ std::vector<DeviceLoad> loads_of(const CheckedSchedule& plan) {
 }
 
 /// "300 MiB of 1 GiB (29%)".
-std::string against_budget(double used, double budget, std::string (*format)(double, int)) {
+std::string against_budget(double used, double budget, std::string (*format)(double, double, int)) {
+  const std::string use = fmt::format(R"(<b class="whole">{}</b>)", format(used, budget, 3));
   if (budget == unlimited) {
-    return fmt::format("<b>{}</b>, no budget", format(used, 3));
+    return use + ", no budget";
   }
-  return fmt::format("<b>{}</b> of {}{}", format(used, 3), format(budget, 3),
-                     used > 0 ? " (" + percent(used / budget) + ")" : "");
+  return use + prose(fmt::format(" of {}{}", format(budget, budget, 4),
+                                 used > 0 ? " (" + format_percent(used / budget) + ")" : ""));
 }
 
-/// With no budget, the bar is scaled to the device that uses most.
-void draw_energy(Markup& out, const DeviceLoad& load, double budget, double most_used) {
-  const double full = budget == unlimited ? most_used : budget;
+/// All devices share one scale, which ends at `full`, so that their bars compare.
+void draw_energy(Markup& out, const DeviceLoad& load, double budget, double full) {
   const auto width = [&](double joules) { return px(full > 0 ? 100 * joules / full : 0); };
-  out.line(R"(<div><div class="meter{}" title="computing {}, transfers {}">)"
-           R"(<i style="width:{}%"></i><i style="width:{}%"></i></div>)",
-           budget == unlimited ? "" : " capped", format_energy(load.computing),
-           format_energy(load.transfers), width(load.computing), width(load.transfers));
-  out.line("<p><span>Energy </span>{}</p></div>",
-           against_budget(load.computing + load.transfers, budget, format_energy));
+  out.line(R"(<div><div class="meter" title="computing {}, transfers {}">)"
+           R"(<i style="width:{}%"></i><i style="width:{}%"></i>{}</div>)",
+           format_energy(load.computing), format_energy(load.transfers), width(load.computing),
+           width(load.transfers),
+           budget <= full ? fmt::format(R"(<u style="left:{}%"></u>)", width(budget)) : "");
+  out.line(R"(<p><span class="narrow-only">Energy </span>{}</p></div>)",
+           against_budget(load.computing + load.transfers, budget, format_energy_like));
 }
 
 void draw_room(Markup& out, const CheckedSchedule& plan, const DeviceLoad& load,
@@ -88,7 +88,8 @@ void draw_room(Markup& out, const CheckedSchedule& plan, const DeviceLoad& load,
            R"(aria-hidden="true">)",
            budget == unlimited ? "" : " capped");
   out.line(R"(<path d="M0 100{}H1000"/></svg>)", path);
-  out.line("<p><span>{} </span>peak {}</p></div>", name, against_budget(peak, budget, format_size));
+  out.line(R"(<p><span class="narrow-only">{} </span>peak {}</p></div>)", name,
+           against_budget(peak, budget, format_size_like));
 }
 
 } // namespace
@@ -114,7 +115,7 @@ std::string devices_section(const CheckedSchedule& plan) {
     out.line(R"(<div class="{}"><div class="name"><b>{}</b><p>{}, {} {}</p></div>)",
              device_class(number), escaped(device.id), name_of(device.tier), load.runs.size(),
              load.runs.size() == 1 ? "copy" : "copies");
-    draw_energy(out, load, device.energy, most_used);
+    draw_energy(out, load, device.energy, 1.1 * most_used);
     draw_room(out, plan, load, "Memory", &Task::memory, device.memory);
     draw_room(out, plan, load, "Storage", &Task::storage, device.storage);
     out.add("</div>");

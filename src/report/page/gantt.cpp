@@ -10,16 +10,22 @@
 namespace tercet::page {
 namespace {
 
+/// A narrow chart is for a phone. Its devices are named above their rows, which leaves the width to
+/// the bars.
+enum class Breadth { wide, narrow };
+
 class GanttChart {
 public:
-  static constexpr double width = 1000;
-
-  explicit GanttChart(const CheckedSchedule& plan)
-      : plan_(plan), model_(plan.model()), left_(heads_width(plan.model())),
+  GanttChart(const CheckedSchedule& plan, Breadth breadth)
+      : plan_(plan), model_(plan.model()), is_narrow_(breadth == Breadth::narrow),
+        left_(is_narrow_ ? 28 : heads_width(plan.model())),
         top_(model_.deadline() == unlimited ? 20 : 34),
-        time_(Measure::time, {0, shown_time(plan)}, width - left_ - GanttLayout::right_margin, 90),
-        layout_(lay_out_gantt(plan, time_)) {}
+        time_(Measure::time, {0, shown_time(plan)}, width() - left_ - GanttLayout::right_margin,
+              90),
+        layout_(lay_out_gantt(plan, time_, is_narrow_ ? heading_height : 0)) {}
 
+  [[nodiscard]] double width() const { return is_narrow_ ? 330 : 1000; }
+  [[nodiscard]] bool is_crowded() const { return layout_.is_crowded; }
   [[nodiscard]] double left() const { return left_; }
   [[nodiscard]] double height() const { return top_ + layout_.height + 38; }
   [[nodiscard]] const char* classes() const {
@@ -72,6 +78,8 @@ public:
   }
 
 private:
+  static constexpr double heading_height = 17;
+
   static double heads_width(const Model& model) {
     double widest = 0;
     for (const Device& device : model.problem().devices) {
@@ -87,22 +95,24 @@ private:
     return deadline <= 1.5 * latency ? std::max(deadline, latency) : latency;
   }
 
-  /// Visits each device that has rows, with its first row and the height of them all.
+  /// Visits each device that has rows, with their top and their height.
   template <class Visit> void for_each_device(Visit visit) const {
     for (auto first = layout_.rows.begin(); first != layout_.rows.end();) {
       const int device = model_.device_of(first->core);
       const auto next = std::find_if(first, layout_.rows.end(), [&](const GanttLayout::Row& row) {
         return model_.device_of(row.core) != device;
       });
-      visit(device, *first, (next == layout_.rows.end() ? layout_.height : next->top) - first->top);
+      const double heading = is_narrow_ ? heading_height : 0;
+      const double top = first->top - heading;
+      visit(device, top, (next == layout_.rows.end() ? layout_.height : next->top - heading) - top);
       first = next;
     }
   }
 
   void draw_bands(Markup& out) const {
-    for_each_device([&](int device, const GanttLayout::Row& first, double height) {
+    for_each_device([&](int device, double top, double height) {
       out.line(R"(<rect class="band {}" y="{}" width="{}" height="{}"/>)", device_class(device),
-               px(first.top + 1), px(time_.length()), px(height - 2));
+               px(top + 1), px(time_.length()), px(height - 2));
     });
   }
 
@@ -110,13 +120,15 @@ private:
     out.line(R"svg(<g class="heads"><g transform="translate(0 {})">)svg", px(top_));
     out.line(R"(<rect y="{}" width="{}" height="{}" fill="#fff"/>)", px(-top_), px(left_ - 6),
              px(height()));
-    out.line(R"(<text class="faint" y="-6">device</text>)"
-             R"(<text class="faint end" x="{}" y="-6">core</text>)",
-             px(left_ - 12));
-    for_each_device([&](int device, const GanttLayout::Row& first, double height) {
+    out.line(R"(<text class="faint" y="-6">{}</text>)", is_narrow_ ? "core" : "device");
+    if (!is_narrow_) {
+      out.line(R"(<text class="faint end" x="{}" y="-6">core</text>)", px(left_ - 12));
+    }
+    for_each_device([&](int device, double top, double height) {
       out.line(R"(<rect class="stripe {}" x="{}" y="{}" width="3" height="{}"/>)",
-               device_class(device), px(left_ - 9), px(first.top + 1), px(height - 2));
-      out.line(R"(<text class="strong" y="{}">{}</text>)", px(first.top + height / 2 + 4),
+               device_class(device), px(left_ - 9), px(top + 1), px(height - 2));
+      out.line(R"(<text class="strong" x="{}" y="{}">{}</text>)", is_narrow_ ? px(left_ + 3) : "0",
+               px(top + (is_narrow_ ? 14 : height / 2 + 4)),
                escaped(short_name(model_.device(device).id)));
     });
     for (const GanttLayout::Row& row : layout_.rows) {
@@ -162,22 +174,34 @@ private:
   const CheckedSchedule& plan_;
   const Model& model_;
 
+  bool is_narrow_;
   double left_;
   double top_;
   Axis time_;
   GanttLayout layout_;
 };
 
+void draw_in_page(Markup& out, const GanttChart& chart) {
+  out.line(
+      R"(<svg class="{}" viewBox="0 0 {} {}" role="group" aria-label="Gantt chart" data-walk>)",
+      chart.classes(), px(chart.width()), px(chart.height()));
+  chart.draw(out);
+  out.add("</svg>");
+}
+
 } // namespace
 
 std::string gantt_section(const CheckedSchedule& plan) {
-  const GanttChart chart(plan);
+  const GanttChart chart(plan, Breadth::wide);
   Markup out;
-  out.line(R"(<div class="scroll"><svg class="{}" viewBox="0 0 {} {}" role="group" )"
-           R"(aria-label="Gantt chart" data-walk>)",
-           chart.classes(), px(GanttChart::width), px(chart.height()));
-  chart.draw(out);
-  out.add("</svg></div>");
+  out.add(R"(<div class="scroll">)");
+  draw_in_page(out, chart);
+  out.add("</div>");
+  if (!chart.is_crowded()) { // The page's script swaps the two, so that names survive on a phone.
+    out.add("<template>");
+    draw_in_page(out, GanttChart(plan, Breadth::narrow));
+    out.add("</template>");
+  }
   out.add(html_legend(chart.legend()));
   return out.text();
 }
@@ -185,12 +209,12 @@ std::string gantt_section(const CheckedSchedule& plan) {
 std::string gantt_document(const CheckedSchedule& plan) {
   constexpr double margin = 8;
   constexpr double legend_height = 20;
-  const GanttChart chart(plan);
+  const GanttChart chart(plan, Breadth::wide);
   Markup out;
   out.line(
       R"(<svg xmlns="http://www.w3.org/2000/svg" class="{0}" width="{1}" height="{2}" )"
       R"(viewBox="-{3} -{3} {1} {2}" role="img" aria-label="Gantt chart of {4}">)",
-      chart.classes(), px(GanttChart::width + 2 * margin),
+      chart.classes(), px(chart.width() + 2 * margin),
       px(chart.height() + legend_height + 2 * margin), px(margin),
       escaped(plan.model().problem().name.empty() ? "a schedule" : plan.model().problem().name));
   out.line("<style>\n{}</style>", assets::chart_css);

@@ -78,7 +78,7 @@ private:
   double middle_;
   double right_edge_;
   double barrier_ = right_edge_;
-  std::array<std::vector<Range>, 7> taken_;
+  std::array<std::vector<Range>, 13> taken_;
   int lines_below_ = 0;
 };
 
@@ -138,7 +138,7 @@ void stack_short_bars(const Bars& bars) {
 
 } // namespace
 
-GanttLayout lay_out_gantt(const CheckedSchedule& plan, const Axis& time) {
+GanttLayout lay_out_gantt(const CheckedSchedule& plan, const Axis& time, double heading) {
   constexpr int most_named_copies = 100;
   constexpr int most_cores_with_idle_rows = 24;
   const Model& model = plan.model();
@@ -162,6 +162,9 @@ GanttLayout lay_out_gantt(const CheckedSchedule& plan, const Axis& time) {
     const Bars& bars = by_core[core];
     if (bars.empty() && model.core_count() > most_cores_with_idle_rows) {
       continue;
+    }
+    if (layout.rows.empty() || model.device_of(layout.rows.back().core) != model.device_of(core)) {
+      layout.height += heading;
     }
     GanttLayout::Row row{.core = core, .top = layout.height, .is_idle = bars.empty()};
     row.height = row.is_idle ? label_line_height + 1 : bar_height + 2 * row_padding;

@@ -52,6 +52,7 @@ struct GanttLayout {
   double height = 0;
 };
 
-GanttLayout lay_out_gantt(const CheckedSchedule& plan, const Axis& time);
+/// Leaves `heading` pixels above the rows of each device.
+GanttLayout lay_out_gantt(const CheckedSchedule& plan, const Axis& time, double heading);
 
 } // namespace tercet::page

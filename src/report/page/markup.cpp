@@ -3,6 +3,7 @@
 #include "model/wording.hpp"
 #include "report/text_layout.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace tercet::page {
@@ -29,6 +30,30 @@ std::string escaped(std::string_view text) {
   return safe;
 }
 
+std::string prose(std::string_view text) {
+  constexpr std::size_t longest_tied = 32; // A long name must still be able to break.
+  const auto word_end = [&](std::size_t from) {
+    return std::min(text.find(' ', from), text.size());
+  };
+  const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
+  std::string markup;
+  for (std::size_t start = 0; start < text.size();) {
+    std::size_t end = word_end(start);
+    const std::size_t lead = text.find_first_not_of("(-", start);
+    const bool is_number = lead < end && is_digit(text[lead]);
+    if (is_number && is_digit(text[end - 1]) && word_end(end + 1) - start <= longest_tied) {
+      end = word_end(end + 1);
+    }
+    const std::string words = escaped(text.substr(start, end - start));
+    markup += is_number && end - start <= longest_tied
+                  ? R"(<span class="whole">)" + words + "</span>"
+                  : words;
+    markup += end < text.size() ? " " : "";
+    start = end + 1;
+  }
+  return markup;
+}
+
 std::string tooltip(const std::vector<std::string>& lines) {
   std::string text;
   for (const std::string& line : lines) {
@@ -40,7 +65,7 @@ std::string tooltip(const std::vector<std::string>& lines) {
 }
 
 std::string short_name(std::string_view name) {
-  constexpr int longest = 32;
+  constexpr int longest = 44;
   return shorten(printable(name), longest);
 }
 

@@ -26,6 +26,9 @@ private:
 /// Safe as text or as an attribute's value, in HTML and XML, and all on one line.
 std::string escaped(std::string_view text);
 
+/// Escaped, and with each number tied to the word after it, so that no line ends inside "4.2 mJ".
+std::string prose(std::string_view text);
+
 /// The `<title>` of a mark, which is its tooltip and its name for a screen reader. Escapes the
 /// lines, and leaves out those that are empty.
 std::string tooltip(const std::vector<std::string>& lines);

@@ -6,7 +6,7 @@ namespace tercet::page {
 
 std::string fill_page(Slots slots) {
   slots["styles"].append(assets::chart_css).append(assets::page_css);
-  slots["scripts"].append(assets::gantt_js).append(assets::marks_js).append(assets::front_js);
+  slots["scripts"].append(assets::marks_js).append(assets::gantt_js).append(assets::front_js);
   std::string page;
   std::string_view rest = assets::page_html;
   for (auto open = rest.find("{{"); open != std::string_view::npos; open = rest.find("{{")) {

@@ -1,15 +1,18 @@
 #include <tercet/report.hpp>
 
+#include "model/digest.hpp"
 #include "model/names.hpp"
 #include "model/objective.hpp"
 #include "model/wording.hpp"
 #include "report/front_text.hpp"
-#include "report/page/axis.hpp"
+#include "report/notes.hpp"
+#include "report/objective_text.hpp"
 #include "report/page/line_store.hpp"
 #include "report/page/markup.hpp"
 #include "report/page/page_template.hpp"
 #include "report/page/sections.hpp"
-#include "report/result_text.hpp"
+#include "report/stale.hpp"
+#include "report/verdict.hpp"
 #include "study/pareto/costs.hpp"
 
 #include <tercet/error.hpp>
@@ -27,12 +30,12 @@ Slots heading_slots(const Model& model, const std::string& verdict, Status statu
   Slots slots{{"title", escaped(model.problem().name.empty() ? "Schedule" : model.problem().name)},
               {"status", std::string(name_of(status))},
               {"verdict", fmt::format("<b>{}</b>{}", escaped(verdict.substr(0, colon + 1)),
-                                      escaped(verdict.substr(colon + 1)))},
+                                      prose(verdict.substr(colon + 1)))},
               {"facts", fmt::format("{} on {} with {}.", count_of(model.task_count(), "task"),
                                     count_of(model.device_count(), "device"),
                                     count_of(model.core_count(), "core"))}};
   for (const std::string& reason : reasons) {
-    slots["reasons"] += "<li>" + escaped(reason) + "</li>\n";
+    slots["reasons"] += "<li>" + prose(reason) + "</li>\n";
   }
   return slots;
 }
@@ -49,18 +52,34 @@ std::optional<Figures> heft_figures(const Problem& problem, const Result& result
   return Figures{*heft.latency, *heft.energy, *heft.log_reliability};
 }
 
-std::string objective_facts(const Result& result, const std::optional<Figures>& heft) {
+/// What the objective comes to and what it means, HEFT, and any notes.
+std::string objective_remarks(const Model& model, const Result& result,
+                              const std::optional<Figures>& heft) {
   const Weights weights = normalized(result.weights);
-  std::string facts =
-      fmt::format(" Weights: latency {}, energy {}, reliability {}.", percent(weights.latency),
-                  percent(weights.energy), percent(weights.reliability));
-  if (result.objective) {
-    facts += fmt::format(" Objective {:.4f}", *result.objective);
-    facts += heft ? fmt::format(", against HEFT’s {:.4f}.",
-                                make_objective(weights, result.ranges)(*heft))
-                  : ".";
+  std::string text = fmt::format("The weights are latency {}, energy {} and reliability {}",
+                                 format_percent(weights.latency), format_percent(weights.energy),
+                                 format_percent(weights.reliability));
+  const std::string rates = exchange_rates_text(result);
+  text += rates.empty() ? "." : ", so that " + rates + ".";
+  if (has_stated_rates(model.problem(), result)) {
+    text = rates.empty() ? "" : "As stated, " + rates + ".";
   }
-  return facts;
+  if (result.objective) {
+    text += fmt::format(" The objective is {:.4f}", *result.objective);
+    text +=
+        heft ? fmt::format(", against HEFT’s {:.4f}", make_objective(weights, result.ranges)(*heft))
+             : "";
+    text += "; lower is better.";
+  }
+  Markup out;
+  out.line(R"(<p class="note">{}</p>)", prose(text));
+  if (result.method != Method::heft) {
+    out.line(R"(<p class="note">{}{}</p>)", about_heft, heft ? "" : " Here it finds no schedule.");
+  }
+  for (const std::string& note : notes_on(model.problem(), result)) {
+    out.line(R"(<p class="caution"><b>Note:</b> {}.</p>)", prose(note));
+  }
+  return out.text();
 }
 
 Slots schedule_slots(const CheckedSchedule& plan, const std::optional<Figures>& heft) {
@@ -122,6 +141,45 @@ void store_points(const Model& model, const Front& front, std::size_t knee,
   }
 }
 
+std::string result_page(const Problem& problem, const Result& result, const std::string& verdict) {
+  const Model model(problem);
+  Slots slots = heading_slots(model, verdict, result.status, result.reasons);
+  if (result.status == Status::infeasible || result.status == Status::unknown) {
+    return fill_page(std::move(slots));
+  }
+  const CheckedSchedule plan(model, result);
+  const auto heft = result.method == Method::heft ? std::nullopt : heft_figures(problem, result);
+  slots["remarks"] = objective_remarks(plan.model(), result, heft);
+  slots.merge(schedule_slots(plan, heft));
+  return fill_page(std::move(slots));
+}
+
+std::string front_page(const Problem& problem, const Front& front, const std::string& verdict) {
+  const Model model(problem);
+  Slots slots = heading_slots(model, verdict, front.status, front.reasons);
+  if (front.points.empty()) {
+    return fill_page(std::move(slots));
+  }
+  const std::size_t knee = front.knee.value_or(0);
+  if (knee >= front.points.size()) {
+    throw InputError("the front's knee is not one of its points");
+  }
+  std::vector<PlottedPoint> points;
+  for (const Result& point : front.points) {
+    const CheckedSchedule plan(model, point);
+    points.push_back(
+        {plan.figures(), plan.copy_count() - model.task_count(), points.size() == front.knee});
+  }
+  const auto heft = heft_figures(problem, front.points[knee]);
+  slots["facts"] += " " + prose(front_guarantee(front));
+  slots["remarks"] = heft ? fmt::format(R"(<p class="note">{}</p>)", about_heft) : "";
+  store_points(model, front, knee, heft, points, slots);
+  slots["front"] = front_section(points, front.objectives, heft) + front_table(points);
+  slots["knee"] = std::to_string(knee);
+  slots.merge(schedule_slots({model, front.points[knee]}, heft));
+  return fill_page(std::move(slots));
+}
+
 } // namespace
 } // namespace tercet::page
 
@@ -132,47 +190,22 @@ std::string gantt_svg(const Problem& problem, const Result& result) {
 }
 
 std::string html_report(const Problem& problem, const Result& result) {
-  const Model model(problem);
-  const bool claims_schedule =
-      result.status == Status::optimal || result.status == Status::feasible;
-  if (result.schedule.empty() && !claims_schedule) {
-    return page::fill_page(
-        page::heading_slots(model, verdict_text(result), result.status, result.reasons));
+  if (is_stale(problem, result)) {
+    return page::result_page(problem, without_proof(result),
+                             stale_verdict(!result.schedule.empty()));
   }
-  const CheckedSchedule plan(model, result);
-  page::Slots slots = claims_schedule
-                          ? page::heading_slots(model, verdict_text(result), result.status, {})
-                          : page::heading_slots(model, "Feasible: the schedule passes the check.",
-                                                Status::feasible, {});
-  const bool is_heft = result.method == Method::heft;
-  const auto heft = is_heft ? std::nullopt : page::heft_figures(problem, result);
-  slots["facts"] += page::objective_facts(result, heft);
-  slots["facts"] += heft || is_heft ? "" : " HEFT finds no schedule.";
-  slots.merge(page::schedule_slots(plan, heft));
-  return page::fill_page(std::move(slots));
+  const bool claims_none = result.status == Status::infeasible || result.status == Status::unknown;
+  if (claims_none && !result.schedule.empty()) {
+    return page::result_page(problem, without_proof(result),
+                             "Feasible: the schedule passes the check.");
+  }
+  return page::result_page(problem, result, verdict_text(result));
 }
 
 std::string html_report(const Problem& problem, const Front& front) {
-  const Model model(problem);
-  page::Slots slots = page::heading_slots(model, front_verdict(front), front.status, front.reasons);
-  if (front.points.empty()) {
-    return page::fill_page(std::move(slots));
-  }
-  const std::size_t knee = front.knee.value_or(0);
-  if (knee >= front.points.size()) {
-    throw InputError("the front's knee is not one of its points");
-  }
-  std::vector<page::PlottedPoint> points;
-  for (const Result& point : front.points) {
-    points.push_back({CheckedSchedule(model, point).figures(), points.size() == front.knee});
-  }
-  const auto heft = page::heft_figures(problem, front.points[knee]);
-  slots["facts"] += " " + page::escaped(front_guarantee(front));
-  page::store_points(model, front, knee, heft, points, slots);
-  slots["front"] = page::front_section(points, front.objectives, heft);
-  slots["knee"] = std::to_string(knee);
-  slots.merge(page::schedule_slots({model, front.points[knee]}, heft));
-  return page::fill_page(std::move(slots));
+  return is_stale(problem, front)
+             ? page::front_page(problem, without_proof(front), stale_verdict(true))
+             : page::front_page(problem, front, front_verdict(front));
 }
 
 } // namespace tercet

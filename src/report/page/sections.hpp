@@ -25,11 +25,13 @@ std::string devices_section(const CheckedSchedule& plan);
 
 struct PlottedPoint {
   Figures figures;
+  int replicas = 0;
   bool is_knee = false;
   bool has_schedule = true; ///< Whether the page holds it.
 };
 
 std::string front_section(const std::vector<PlottedPoint>& points, const Objectives& objectives,
                           const std::optional<Figures>& heft);
+std::string front_table(const std::vector<PlottedPoint>& points);
 
 } // namespace tercet::page

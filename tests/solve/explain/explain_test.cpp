@@ -237,7 +237,7 @@ TEST(Explain, WordsEachSimpleCause) {
   EXPECT_EQ(causes[1], "Task 'nowhere' has no time for any core; give it one.");
   EXPECT_EQ(causes[2],
             "Task 'big' fits on no device that can run it: the nearest, 'hub', has 2 KiB of memory "
-            "for its 2.92969 KiB; raise the memory of device 'hub' to 2.93 KiB.");
+            "for its 3 kB; raise the memory of device 'hub' to 2.93 KiB.");
   EXPECT_EQ(
       causes[3],
       "No core or pair of cores reaches the min_reliability of task 'vital' (0.999): the best, two "

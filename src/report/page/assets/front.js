@@ -8,6 +8,18 @@ function adoptFront(front) {
   const { knee } = front.dataset;
   let chosen = knee;
 
+  /** Scrolls the table alone, since scrollIntoView would move the page too. */
+  function markRow() {
+    const table = front.querySelector(".points");
+    const row = table.querySelector(`[data-row="${chosen}"]`);
+    table.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    row.setAttribute("aria-current", "true");
+    const offset = row.offsetTop - table.scrollTop;
+    if (offset < row.offsetHeight || offset + row.offsetHeight > table.clientHeight) {
+      table.scrollTop = row.offsetTop - table.clientHeight / 2;
+    }
+  }
+
   function markChoice() {
     for (const panel of all(".panel", front)) {
       const point = panel.querySelector(`[data-point="${chosen}"]`);
@@ -17,6 +29,7 @@ function adoptFront(front) {
       ring.setAttribute("r", 6);
       all("[data-point]", panel).forEach((other) => (other.tabIndex = other === point ? 0 : -1));
     }
+    markRow();
     byId("choice").textContent = `Point ${Number(chosen) + 1} of ${pointCount}`;
     byId("previous").disabled = chosen === choices.at(0);
     byId("next").disabled = chosen === choices.at(-1);
@@ -50,6 +63,7 @@ function adoptFront(front) {
       choose(event.target.dataset.point ?? nearestPoint(panel, event).dataset.point),
     );
   }
+  front.addEventListener("click", ({ target }) => choose(target.closest("[data-row]")?.dataset.row));
   front.addEventListener("focusin", ({ target }) => choose(target.dataset.point));
   byId("previous").addEventListener("click", () => choose(choices[choices.indexOf(chosen) - 1]));
   byId("next").addEventListener("click", () => choose(choices[choices.indexOf(chosen) + 1]));

@@ -1,10 +1,10 @@
 // Stretches the Gantt chart's time axis to the page's width and to the zoom. Text keeps its size.
 
-const byId = (id) => document.getElementById(id);
 const LEAST_BAR_WIDTH = 4;
 const BAR_HEIGHT = 18;
 const RIGHT_MARGIN = 14;
 const MOST_ZOOM = 256;
+const NARROW_BELOW = 900;
 let zoom = 1;
 let gantt = null;
 
@@ -82,6 +82,7 @@ function stretchTo(length) {
   const { svg, left } = gantt;
   const scale = length / gantt.length;
   const width = left + length + RIGHT_MARGIN;
+  svg.parentElement.style.scrollPaddingLeft = `${left}px`;
   svg.viewBox.baseVal.width = width;
   svg.style.setProperty("--width", `${width}px`);
   gantt.stretchers.forEach((stretch) => stretch(scale));
@@ -89,7 +90,19 @@ function stretchTo(length) {
   showLabels(scale, length);
 }
 
+/** A chart comes laid out for a wide screen and, in a template, for a narrow one. */
+function chooseLayout(wantsNarrow) {
+  if (gantt.charts.length > 1 && wantsNarrow !== (gantt.svg === gantt.charts[1].svg)) {
+    const next = gantt.charts[Number(wantsNarrow)];
+    gantt.svg.replaceWith(next.svg);
+    next.parts ??= partsOf(next.svg);
+    Object.assign(gantt, next.parts);
+    adoptMarks();
+  }
+}
+
 function fitGantt() {
+  chooseLayout(byId("gantt").clientWidth < NARROW_BELOW);
   const room = byId("gantt").clientWidth - gantt.left - RIGHT_MARGIN;
   stretchTo(Math.max(room, 160) * zoom);
   byId("zoom-out").disabled = zoom === 1;
@@ -109,11 +122,10 @@ function showTransfers() {
   byId("gantt").classList.toggle("all-transfers", byId("transfers").checked);
 }
 
-/** Takes charge of the chart that is now in the page. */
-function adoptGantt() {
-  const svg = byId("gantt").querySelector(".gantt");
+/** Measures a chart that is in the page and has not been stretched yet. */
+function partsOf(svg) {
   const plot = svg.querySelector(".plot");
-  gantt = {
+  return {
     svg,
     left: Number(plot.dataset.left),
     length: Number(plot.dataset.length),
@@ -123,10 +135,16 @@ function adoptGantt() {
       width: label.getComputedTextLength(),
     })),
   };
-  const heads = svg.querySelector(".heads");
-  svg.parentElement.style.scrollPaddingLeft = `${gantt.left}px`;
+}
+
+/** Takes charge of the chart that is now in the page. */
+function adoptGantt() {
+  const svg = byId("gantt").querySelector(".gantt");
+  const narrow = byId("gantt").querySelector("template")?.content.firstElementChild;
+  const parts = partsOf(svg);
+  gantt = { ...parts, charts: [{ svg, parts }, ...(narrow ? [{ svg: narrow }] : [])] };
   svg.parentElement.addEventListener("scroll", ({ target }) =>
-    heads.setAttribute("transform", `translate(${target.scrollLeft})`),
+    gantt.svg.querySelector(".heads").setAttribute("transform", `translate(${target.scrollLeft})`),
   );
   fitGantt();
 }
@@ -138,5 +156,8 @@ byId("transfers").addEventListener("change", showTransfers);
 byId("zoom-in").addEventListener("click", () => zoomBy(2));
 byId("zoom-out").addEventListener("click", () => zoomBy(0.5));
 addEventListener("resize", () => matchMedia("print").matches || fitGantt());
-addEventListener("beforeprint", () => stretchTo(gantt.length));
+addEventListener("beforeprint", () => {
+  chooseLayout(false);
+  stretchTo(gantt.length);
+});
 addEventListener("afterprint", fitGantt);

@@ -1,5 +1,6 @@
 // Details on hover and on focus, arrow keys within a chart, and the search for a task.
 
+const byId = (id) => document.getElementById(id);
 const tooltip = byId("tooltip");
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const markAt = (event) => event.target.closest?.("[data-details]");

@@ -1,0 +1,71 @@
+import json
+import re
+
+import pytest
+
+PROBLEM = """
+devices: [{id: hub, cores: 2}, {id: cloud}]
+links: [{between: [hub, cloud], bandwidth: 5 kbit/s}]
+tasks:
+  - {id: grab, time: {hub: 10 ms}, output: 1 MB, power: 1 W}
+  - {id: a, after: grab, time: 30 ms, power: {hub: 1 W, cloud: 2 W}}
+  - {id: b, after: grab, time: 30 ms, power: 1 W}
+  - {id: c, after: grab, time: 20 ms, power: 1 W}
+"""
+CHANGED = "the problem has changed"
+
+
+@pytest.fixture
+def site(tmp_path):
+    (tmp_path / "site.yaml").write_text(PROBLEM)
+    return "site.yaml"
+
+
+def edit(tmp_path):
+    """A link so fast that the saved schedule is still feasible, but no longer the best."""
+    (tmp_path / "site.yaml").write_text(PROBLEM.replace("5 kbit/s", "5 Gbit/s"))
+
+
+def test_an_unused_slow_link_gets_a_note_that_stated_rates_end(tercet, site):
+    assert "Note: latency hardly counts" in tercet("solve", site).stdout
+    assert "note: latency hardly counts" in tercet("solve", site, "--json").stderr
+    text = tercet("solve", site, "--rates", "1ms=4.2mJ").stdout
+    assert "1 ms is worth 4.2 mJ." in text
+    assert "hardly" not in text
+    assert "weight" not in text
+
+
+def test_a_stale_result_claims_no_proof(tercet, site, tmp_path):
+    tercet("solve", site, "-o", "result.json")
+    assert "stale" not in tercet.json("check", site, "result.json")
+    assert CHANGED not in tercet("report", site, "result.json", "-o", "page.html").stderr
+    assert "Optimal" in (tmp_path / "page.html").read_text()
+    edit(tmp_path)
+    assert CHANGED in tercet("report", site, "result.json", "-o", "page.html").stderr
+    page = (tmp_path / "page.html").read_text()
+    assert CHANGED in page
+    assert "Optimal" not in page
+    for command in ("check", "simulate"):
+        assert CHANGED in tercet(command, site, "result.json").stderr
+        assert tercet.json(command, site, "result.json")["stale"] is True
+    tercet("check", site, "result.json", "-o", "checked.json")
+    checked = json.loads((tmp_path / "checked.json").read_text())
+    assert (checked["status"], checked.get("bound")) == ("feasible", None)
+
+
+def test_a_stale_front_and_a_stale_infeasibility_claim_none_either(tercet, site, tmp_path):
+    tercet("pareto", site, "-o", "front.json")
+    tercet("solve", site, "--deadline", "50ms", "-o", "none.json", status=1)
+    edit(tmp_path)
+    for saved, status in (("front.json", 0), ("none.json", 3)):
+        tercet("report", site, saved, "-o", "page.html", status=status)
+        page = (tmp_path / "page.html").read_text()
+        assert CHANGED in page
+        assert not re.search("Complete|Infeasible|Every feasible", page)
+
+
+@pytest.mark.parametrize("method", ["exact", "heft"])
+def test_a_run_out_of_time_says_so(tercet, method):
+    tercet("generate", "--tasks", "300", "--seed", "1", "-o", "large.json")
+    done = tercet("solve", "large.json", "--method", method, "--time-limit", "1ns", status=3)
+    assert re.search(r"time limit .* ran out.*--time-limit", done.stdout, re.DOTALL)
