@@ -62,3 +62,12 @@ def hard_problem(tercet):
     """A file that no method will prove while a test waits."""
     tercet("generate", "--tasks", 150, "--seed", 1, "-o", "hard.json")
     return tercet.folder / "hard.json"
+
+
+@pytest.fixture(scope="session")
+def prefix(tmp_path_factory):
+    """The C++ package, installed from the program's build folder and then moved."""
+    folder = tmp_path_factory.mktemp("package")
+    install = ["cmake", "--install", Program.path.parent, "--prefix", folder / "first"]
+    subprocess.run(install, check=True)
+    return (folder / "first").rename(folder / "moved")

@@ -18,15 +18,6 @@ PAGES = [
 BLOCK = re.compile(r"(?:^<!-- ([^\n]*) -->\n+)?^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 
-@pytest.fixture(scope="module")
-def prefix(tmp_path_factory):
-    """The C++ package, installed from the program's build folder and then moved."""
-    folder = tmp_path_factory.mktemp("package")
-    build = Path(os.environ.get("TERCET", ROOT / "build" / "tercet")).parent
-    subprocess.run(["cmake", "--install", build, "--prefix", folder / "first"], check=True)
-    return (folder / "first").rename(folder / "moved")
-
-
 @pytest.mark.parametrize("page", PAGES)
 def test_the_page_runs(page, prefix, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
