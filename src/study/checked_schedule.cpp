@@ -2,7 +2,9 @@
 
 #include "check/checker.hpp"
 #include "model/wording.hpp"
+#include "schedule/deliveries.hpp"
 #include "schedule/figures.hpp"
+#include "schedule/from_result.hpp"
 
 #include <tercet/error.hpp>
 
@@ -34,17 +36,12 @@ void refuse_if_broken(const Model& model, const Result& result) {
 } // namespace
 
 CheckedSchedule::CheckedSchedule(const Model& model, const Result& result)
-    : model_(model.with_duplication(result.duplication).with_limits(result.limits)),
-      schedule_(model.task_count()) {
+    : model_(model.with_duplication(result.duplication).with_limits(result.limits)) {
   refuse_if_broken(model_, result);
-  order_copies(checking::list_copies(model_, result).copies);
-  find_inputs();
-  for (const Run& run : copies_) {
-    Assignment& assignment = schedule_[run.task];
-    (run.copy == Copy::primary ? assignment.seats.primary : assignment.seats.replica) = run.core;
-    assignment.start[static_cast<int>(run.copy)] = run.start;
-  }
+  schedule_ = schedule_from(model_, result);
   figures_ = figures_of(model_, schedule_);
+  order_copies();
+  find_inputs();
 }
 
 double CheckedSchedule::failure(int task) const {
@@ -52,40 +49,53 @@ double CheckedSchedule::failure(int task) const {
   return model_.failure(task, primary) * (replica == no_core ? 1 : model_.failure(task, replica));
 }
 
-void CheckedSchedule::order_copies(const std::vector<std::vector<Run>>& by_task) {
+void CheckedSchedule::order_copies() {
   // Within the checker's tolerance a child may start before a very short parent does.
-  std::vector<double> last_start(by_task.size());
-  std::vector<std::pair<double, Run>> keyed;
+  std::vector<double> last_start(model_.task_count());
+  std::vector<std::pair<double, CopyId>> keyed;
   for (const int task : model_.topological_order()) {
     double earliest = 0;
     for (const int arc : model_.arcs_into(task)) {
       earliest = std::max(earliest, last_start[model_.arcs()[arc].parent]);
     }
-    for (const Run& run : by_task[task]) {
-      keyed.emplace_back(std::max(earliest, run.start), run);
+    for (int copy = 0; copy < schedule_[task].seats.copy_count(); ++copy) {
+      keyed.emplace_back(std::max(earliest, schedule_[task].start[copy]), CopyId{task, copy});
       last_start[task] = std::max(last_start[task], keyed.back().first);
     }
   }
-  std::ranges::stable_sort(keyed, {}, &std::pair<double, Run>::first);
-  for (const auto& [start, run] : keyed) {
-    copies_.push_back(run);
+  std::ranges::stable_sort(keyed, {}, &std::pair<double, CopyId>::first);
+  places_.resize(2 * last_start.size());
+  for (const auto& [start, id] : keyed) {
+    const int seat = schedule_.seat(id);
+    places_[id.number()] = copy_count();
+    copies_.push_back({id.task, static_cast<Copy>(id.copy), seat, model_.core_of(seat),
+                       model_.device_of(seat), schedule_.start(id), schedule_.finish(model_, id)});
+    latency_ = std::max(latency_, copies_.back().finish);
   }
 }
 
 void CheckedSchedule::find_inputs() {
-  std::vector<std::vector<int>> copies_of(model_.task_count());
   inputs_.resize(copies_.size());
-  for (int copy = 0; copy < copy_count(); ++copy) {
-    const Run& run = copies_[copy];
-    copies_of[run.task].push_back(copy);
-    for (const int number : model_.arcs_into(run.task)) {
-      const Arc& arc = model_.arcs()[number];
-      for (const int sender : copies_of[arc.parent]) {
-        const double rate = model_.routes().seconds_per_byte(copies_[sender].device, run.device);
-        inputs_[copy].push_back({sender, arc.data, arc.data * rate});
-      }
+  std::vector<int> transfer_of(4 * model_.arcs().size(), no_transfer);
+  for_each_delivery(model_, schedule_, [&](const Delivery& delivery) {
+    const int sender = place_of(delivery.sender);
+    if (delivery.is_transfer()) {
+      transfer_of[delivery.number] = static_cast<int>(transfers_.size());
+      Shipment shipment{.sender = sender, .data = delivery.data};
+      for_each_timed_hop(
+          model_, schedule_, delivery, [&](const Hop& hop, double start, double arrival) {
+            shipment.hops.push_back({hop, start, start + hop.sending_time(delivery.data), arrival});
+          });
+      transfers_.push_back(std::move(shipment));
     }
-  }
+    Input input{.sender = sender, .data = delivery.data, .transfer = transfer_of[delivery.carrier]};
+    if (input.transfer != no_transfer) {
+      Shipment& shipment = transfers_[input.transfer];
+      shipment.receivers.push_back(place_of(delivery.receiver));
+      input.seconds = shipment.hops.back().arrival - copies_[sender].finish;
+    }
+    inputs_[place_of(delivery.receiver)].push_back(input);
+  });
 }
 
 } // namespace tercet
