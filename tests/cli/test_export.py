@@ -89,10 +89,12 @@ def test_other_solvers_reach_a_reference_optimum(tercet, solver):
     expect_round_trip(tercet, DATA / "small" / row["file"], "m.lp", solver, float(row["objective"]))
 
 
-@pytest.mark.parametrize("style", ["raw", "table", "sparse"])
-def test_check_reads_the_answers_of_highs(tercet, style):
+@pytest.mark.parametrize(
+    "style", ["highs-raw", "highs-table", "highs-sparse", "scip", "glpk", "cplex"]
+)
+def test_check_reads_the_answers_of_other_solvers(tercet, style):
     problem = SOLUTIONS / "pair.json"
-    tercet("check", problem, SOLUTIONS / f"pair-highs-{style}.sol", "-o", "result.json")
+    tercet("check", problem, SOLUTIONS / f"pair-{style}.sol", "-o", "result.json")
     assert json.loads((tercet.folder / "result.json").read_text())["latency"] == 3
 
 
@@ -116,6 +118,10 @@ def test_check_forgives_a_tolerance_but_not_an_overlap(tercet):
         ([*CHOSEN, "x(c,p,d.1) 1"], "another problem"),
         ([*CHOSEN, "x(a,r,d.1) 0.5"], "must be 0 or 1"),
         ([*CHOSEN, "t(a,p) soon"], "expected a number"),
+        (["solution status: infeasible", "no solution available"], "no solution"),
+        (["Problem:", "Status:     INTEGER EMPTY", "3 x(a,p,d.1) * 1 0 1"], "INTEGER EMPTY"),
+        (["c Problem:", "s mip 26 15 o 0.18"], "glpsol -o"),
+        (["MOSEK solution"], "CBC, CPLEX, GLPK, Gurobi, HiGHS or SCIP"),
         (["Model status", "Infeasible"], "no solution"),
         (["Infeasible - objective value 0", "0 x(a,p,d.1) 1 0"], "no solution"),
     ],

@@ -1,7 +1,9 @@
 #include "io/result/any_result.hpp"
 
 #include "io/result/solution.hpp"
+#include "io/text/decoding.hpp"
 #include "io/text/files.hpp"
+#include "io/text/strings.hpp"
 
 #include <tercet/error.hpp>
 #include <tercet/io.hpp>
@@ -10,9 +12,17 @@ namespace tercet::io {
 
 Result load_any_result(const Problem& problem, const std::string& path,
                        const SolveOptions& options) {
-  const std::string text = read_file(path);
+  Findings findings(input_name(path));
+  const std::string text = decode_text(read_file(path), findings);
   if (is_solver_solution(text)) {
     return read_solution(problem, text, input_name(path), options);
+  }
+  const auto holds = [&](std::string_view word) { return text.find(word) != std::string::npos; };
+  if (!trim(text).empty() && !trim(text).starts_with('{') && !holds("schedule") &&
+      !holds("tasks") && !holds("tercet")) {
+    findings.fail(
+        0,
+        "this is neither a result nor a solution file of CBC, CPLEX, GLPK, Gurobi, HiGHS or SCIP");
   }
   if (options.weights || options.rates || options.normalize) {
     throw InputError(

@@ -66,7 +66,7 @@ private:
       time_unit_ = given.value;
       return;
     }
-    const auto found = numbers_.find(std::string(given.variable));
+    const auto found = numbers_.find(given.variable);
     if (found == numbers_.end()) {
       refuse(given, "is no variable of this problem's MILP; was it exported from another problem?");
     }

@@ -7,7 +7,8 @@
 #include <string>
 #include <string_view>
 
-// Another solver's answer to the exported MILP: a solution file of Gurobi, HiGHS or CBC.
+// Another solver's answer to the exported MILP: a solution file of Gurobi, HiGHS, CBC, SCIP, GLPK
+// or CPLEX.
 
 namespace tercet::io {
 

@@ -7,7 +7,7 @@
 namespace tercet::io {
 
 struct SolutionValue {
-  std::string_view variable;
+  std::string variable;
   double value = 0;
   int line = 0;
 };

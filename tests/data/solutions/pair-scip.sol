@@ -1,0 +1,11 @@
+objective value:                    0.181818181818182
+x(a,p,d.1)                                          1 	(obj:0)
+x(b,p,d.1)                                          1 	(obj:0)
+r(a,p,d.1,a,p)                                      1 	(obj:0)
+w(a,p,d.1,a,p)                                      1 	(obj:0)
+w(a,p,d.1,b,p)                                      1 	(obj:0)
+r(b,p,d.1,b,p)                                      1 	(obj:0)
+w(b,p,d.1,b,p)                                      1 	(obj:0)
+constant                                            1 	(obj:-0.363636363636364)
+t(a,p)                                              2 	(obj:0)
+T                                                   3 	(obj:0.181818181818182)
