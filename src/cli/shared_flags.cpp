@@ -30,7 +30,7 @@ void ProblemInput::declare_options(Arguments& arguments, const std::string& form
                    "Of links that the file does not describe, such as 100Mbit/s");
   arguments.option(
       format_flag, "NAME", options.format,
-      "How to read the problem: yaml, json, csv, tsv, dot, stg, tgff, wfformat, dax or "
+      "How to read the problem: yaml, json, csv, tsv, dot, stg, tgff, wfformat, dax, pegasus or "
       "saga (default: by its content)");
   arguments.option("--pick", "N", options.pick, "One graph of a file that holds several, from 1");
 }

@@ -84,7 +84,7 @@ objective: {weights: {latency: 0}}
         ("1\n0 0 0\n1 5 2 0\n2 0 1 1", 3, "announces 2 parents"),
         ("2\n0 0 0\n1 5 1 0", 3, "row of task 2"),
         ("@GRAPH 0 {\nTASK a TYPE 7\n}\n@PE 0 {\n# type time\n0 1\n}", 2, "type '7'"),
-        ('<adag>\n<job id="a" runtime="-1"/>\n</adag>', 2, "negative"),
+        ('<adag>\n<job id="a" runtime="soon"/>\n</adag>', 2, "not a number"),
         ('<adag>\n<job id="a">\n</adag>', 3, "not valid XML"),
         ('<!DOCTYPE adag [<!ENTITY x SYSTEM "f">]>\n<adag name="&x;"/>', 1, "entities"),
         ("name: é\n".encode() + b"# \xe9", 2, "mixes UTF-8"),

@@ -67,17 +67,20 @@ def test_tgff(tercet, samples):
         {"id": "src", "time": {"PROC0": 2}, "power": {"PROC0": 1.5}},
         {
             "id": "sink",
-            "after": [arc("src", 2000)],
+            "after": [arc("src", 250)],
+            "deadline": 20,
             "time": {"PROC0": 3, "PROC1": 1},
             "power": {"PROC0": 2.5, "PROC1": 9},
         },
     ]
     assert problem["links"] == [{"between": ["PROC0", "PROC1"], "bandwidth": 1000}]
-    assert all(word in notes for word in ["periods", "deadlines", "'price'"])
+    assert all(word in notes for word in ["periods", "'price'"])
+    assert problem["devices"] == [{"id": "PROC0", "idle_power": 0.1}, {"id": "PROC1"}]
 
     both, _ = imported(tercet, samples / "graphs.tgff", "--processors", 3)
     times = {task["id"]: task["time"] for task in both["tasks"]}
     assert times == {"g0_src": 2, "g0_sink": 3, "g1_src": 3, "g1_end": 3}
+    assert [device["idle_power"] for device in both["devices"]] == [0.1] * 3
     assert "2 graphs" in tercet("import", samples / "graphs.tgff", "--pick", 3, status=2).stderr
 
 
@@ -184,8 +187,9 @@ def test_encodings_and_line_ends_change_nothing(tercet, samples, name):
         "id,after\na,\n",
     ],
 )
-def test_a_file_without_times_says_so(tercet, text):
-    done = tercet("import", "-", "--processors", 2, input=text, status=2)
+def test_a_file_without_times_can_only_be_filled_in(tercet, text):
+    assert imported(tercet, "-", input=text)[0]["tasks"][0] == {"id": "a", "time": None}
+    done = tercet("solve", "-", "--processors", 2, input=text, status=2)
     assert "lacks task times" in done.stderr
 
 

@@ -1,6 +1,7 @@
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
+#include "io/problem/import_file.hpp"
 #include "io/problem/problem_text.hpp"
 
 namespace tercet::cli {
@@ -11,7 +12,7 @@ public:
   void declare(Arguments& arguments) override {
     arguments
         .positional("FILE", input_.path,
-                    "CSV, TSV, DOT, STG, TGFF, WfFormat, Pegasus DAX, SAGA, or a problem")
+                    "CSV, TSV, DOT, STG, TGFF, WfFormat, Pegasus, SAGA, or a problem")
         .input_file();
     declare_output(arguments, output_,
                    "Save the problem, as YAML if FILE ends in .yaml or .yml, else as JSON");
@@ -22,18 +23,19 @@ public:
 
   Exit run() override {
     input_.options.weights = options_.weights;
-    Problem problem = input_.load(options_);
+    input_.options.on_note = note;
+    io::ImportedProblem imported = io::import_file(input_.path, input_.options, options_);
     if (options_.rates) {
-      problem.rates = options_.rates;
+      imported.problem.rates = options_.rates;
     }
     const bool is_saved = !output_.empty() && output_ != "-";
     if (is_saved) {
-      save(output_, io::text_for_file(problem, output_));
+      save(output_, imported.text_for_file(output_));
     }
     if (json_ || !is_saved) {
-      print(json_ ? to_json(problem) : to_yaml(problem));
+      print(imported.text(!json_));
     } else if (!some_output_failed()) {
-      note(io::saved_sentence(problem, output_));
+      note(io::saved_sentence(imported.problem, output_));
     }
     return Exit::success;
   }

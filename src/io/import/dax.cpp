@@ -5,14 +5,14 @@
 #include "io/import/importers.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"
-#include "io/text/units.hpp"
-#include "model/size_limits.hpp"
 #include "model/wording.hpp"
 
 #include <fmt/core.h>
 #include <pugixml.hpp>
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <new>
 #include <unordered_map>
 
@@ -35,13 +35,17 @@ public:
     for (const pugi::xml_node element : root) {
       if (tag_of(element) == "file") {
         listed_sizes_.emplace(attribute(element, "name"), size_of(element));
+      } else if (tag_of(element) == "executable") {
+        programs_.emplace(program_of(element),
+                          Program{profile(element, "runtime"), profile(element, "memory")});
       }
     }
     for (const pugi::xml_node element : root) {
       const std::string_view tag = tag_of(element);
       if (tag == "job" || tag == "dag" || tag == "dax") {
         read_job(element);
-      } else if (!tag.empty() && tag != "child" && tag != "file" && tag != "filename") {
+      } else if (!tag.empty() && tag != "child" && tag != "file" && tag != "filename" &&
+                 tag != "executable") {
         leave_out(element);
       }
     }
@@ -51,11 +55,17 @@ public:
       }
     }
     flow_.finish();
-    return {.root = draft_.finish(attribute(root, "name"),
-                                  "give each job a 'runtime' attribute or profile")};
+    return draft_.finish(attribute(root, "name"), "give each job a 'runtime' attribute or profile");
   }
 
 private:
+  using ProgramName = std::array<std::string_view, 3>;
+  /// What the jobs of an <executable> inherit.
+  struct Program {
+    std::string_view runtime;
+    std::string_view memory;
+  };
+
   /// pugixml neither expands nor fetches entities, and does not recurse.
   pugi::xml_node parse() {
     const auto starts_value = [](char byte) { return byte == '<' || byte == '='; };
@@ -107,15 +117,37 @@ private:
   }
 
   /// An attribute, or else what DAX 3 has in its place: a <profile> or <metadata> with that key.
+  /// Profiles of other namespaces, such as `env`, only look alike.
   std::string_view property(pugi::xml_node element, std::string_view name) {
     std::string_view value = attribute(element, name);
+    std::string_view metadata;
     for (const pugi::xml_node child : element) {
-      const bool is_property = tag_of(child) == "profile" || tag_of(child) == "metadata";
-      if (value.empty() && is_property && attribute(child, "key") == name) {
+      if (attribute(child, "key") != name) {
+        continue;
+      }
+      const std::string space = to_lower(attribute(child, "namespace"));
+      if (value.empty() && tag_of(child) == "profile" && (space.empty() || space == "pegasus")) {
         value = trim(child.child_value());
+      } else if (metadata.empty() && tag_of(child) == "metadata") {
+        metadata = trim(child.child_value());
       }
     }
+    return value.empty() ? metadata : value;
+  }
+
+  /// Of an executable, or else of the first of its installations that has it.
+  std::string_view profile(pugi::xml_node executable, std::string_view name) {
+    std::string_view value = property(executable, name);
+    for (const pugi::xml_node child : executable) {
+      value = value.empty() && tag_of(child) == "pfn" ? property(child, name) : value;
+    }
     return value;
+  }
+
+  ProgramName program_of(pugi::xml_node element) {
+    const std::string_view version = attribute(element, "version");
+    return {attribute(element, "namespace"), attribute(element, "name"),
+            version.empty() ? "1.0" : version};
   }
 
   std::string_view required(pugi::xml_node element, std::string_view name) {
@@ -127,17 +159,7 @@ private:
   }
 
   std::optional<double> size_of(pugi::xml_node element) {
-    const std::string_view text = property(element, "size");
-    if (text.empty()) {
-      return std::nullopt;
-    }
-    const Reading size = read_quantity(text, Quantity::size);
-    if (!size.fault.empty() || !(size.value >= 0 && size.value <= size_limits::quantity)) {
-      findings_.add(line_of(element), "size",
-                    size.fault.empty() ? "must be finite and not negative" : size.fault);
-      return std::nullopt;
-    }
-    return size.value;
+    return flow_.recorded_size(value_at(property(element, "size"), line_of(element)));
   }
 
   void leave_out(pugi::xml_node element) {
@@ -147,36 +169,38 @@ private:
   void read_job(pugi::xml_node job) {
     const int line = line_of(job);
     const std::string_view id = attribute(job, "id");
-    draft_.add_task(id, line, value_at(property(job, "runtime"), line));
+    const Program& program = programs_[program_of(job)];
+    const auto own_or = [&](std::string_view name, std::string_view inherited) {
+      const std::string_view own = property(job, name);
+      return value_at(own.empty() ? inherited : own, line);
+    };
+    draft_.add_task(id, line, flow_.recorded_time(own_or("runtime", program.runtime)))
+        .set("memory", with_unit(own_or("memory", program.memory), "MB"));
     draft_.leave_out("the names of the jobs' programs");
     if (const std::string_view cores = property(job, "cores"); !cores.empty() && cores != "1") {
       draft_.leave_out("jobs' core counts, since each task runs on one core");
     }
     for (const pugi::xml_node element : job) {
-      if (tag_of(element) == "uses") {
-        read_use(id, element);
-      } else if (element.type() == pugi::node_element && attribute(element, "key") != "runtime") {
+      const std::string_view tag = tag_of(element);
+      const std::string_view key = attribute(element, "key");
+      if (tag == "uses") {
+        read_use(id, element, to_lower(attribute(element, "link")));
+      } else if (tag == "stdin" || tag == "stdout" || tag == "stderr") {
+        read_use(id, element, tag == "stdin" ? "input" : "output");
+      } else if (element.type() == pugi::node_element && key != "runtime" && key != "memory") {
         leave_out(element);
       }
     }
   }
 
-  void read_use(std::string_view job, pugi::xml_node use) {
+  void read_use(std::string_view job, pugi::xml_node use, std::string_view link) {
     std::string_view file = attribute(use, "file");
     file = file.empty() ? required(use, "name") : file;
     std::optional<double> size = size_of(use);
     if (const auto listed = listed_sizes_.find(file); !size && listed != listed_sizes_.end()) {
       size = listed->second;
     }
-    const std::string link = to_lower(attribute(use, "link"));
-    if (link == "input" || link == "inout") {
-      flow_.reads(job, file, size);
-    }
-    if (link == "output" || link == "inout") {
-      flow_.writes(job, file, size);
-    } else if (link != "input") {
-      draft_.leave_out("files whose link is " + in_quotes(link));
-    }
+    flow_.uses(job, file, link, size);
   }
 
   void read_child(pugi::xml_node element) {
@@ -199,6 +223,7 @@ private:
   Draft draft_;
   FileFlow flow_;
   std::unordered_map<std::string_view, std::optional<double>> listed_sizes_;
+  std::map<ProgramName, Program> programs_;
   std::size_t last_offset_ = 0;
   int last_line_ = 1;
 };

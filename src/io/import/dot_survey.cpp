@@ -1,8 +1,12 @@
 #include "io/import/dot_survey.hpp"
 
+#include "io/import/dot_tokens.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"
 #include "model/size_limits.hpp"
+#include "model/wording.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <string>
@@ -11,101 +15,7 @@
 namespace tercet::io {
 namespace {
 
-struct DotToken {
-  static constexpr char name = 'n';
-  static constexpr char arc = '>';
-  static constexpr char unclosed = '"';
-
-  char kind = 0; ///< One of the above, a punctuation mark, or 0 at the end.
-  std::string_view text;
-  int line = 0;
-};
-
-class DotTokens {
-public:
-  explicit DotTokens(std::string_view text) : rest_(text) {}
-
-  [[nodiscard]] const char* position() const { return rest_.data(); }
-
-  DotToken next() {
-    skip_blanks_and_comments();
-    const int line = line_;
-    if (rest_.empty()) {
-      return {0, {}, line};
-    }
-    if (rest_.starts_with("->") || rest_.starts_with("--")) {
-      return {DotToken::arc, take(2), line};
-    }
-    if (rest_.front() == '"' || rest_.front() == '<' || rest_.starts_with("/*")) {
-      const std::size_t size = rest_.front() == '/' ? 0 : quoted_size();
-      return size == 0 ? DotToken{DotToken::unclosed, take(rest_.size()), line}
-                       : DotToken{DotToken::name, take(size).substr(1, size - 2), line};
-    }
-    const std::size_t size = word_size();
-    const char kind = rest_.front() == '>' ? '?' : rest_.front();
-    return size == 0 ? DotToken{kind, take(1), line} : DotToken{DotToken::name, take(size), line};
-  }
-
-private:
-  std::string_view take(std::size_t size) {
-    const std::string_view taken = rest_.substr(0, size);
-    line_ += static_cast<int>(std::ranges::count(taken, '\n'));
-    rest_.remove_prefix(taken.size());
-    return taken;
-  }
-
-  void skip_blanks_and_comments() {
-    while (!rest_.empty()) {
-      if (rest_.front() == ' ' || rest_.front() == '\t' || rest_.front() == '\n') {
-        take(1);
-      } else if (rest_.starts_with('#') || rest_.starts_with("//")) {
-        take(rest_.find('\n'));
-      } else if (rest_.starts_with("/*") && rest_.find("*/", 2) != std::string_view::npos) {
-        take(rest_.find("*/", 2) + 2);
-      } else {
-        return;
-      }
-    }
-  }
-
-  /// Of a quoted or an HTML string, with its marks; 0 if it never ends.
-  [[nodiscard]] std::size_t quoted_size() const {
-    const bool is_html = rest_.front() == '<';
-    int depth = 1;
-    for (std::size_t at = 1; at < rest_.size(); ++at) {
-      if (is_html) {
-        depth += (rest_[at] == '<' ? 1 : 0) - (rest_[at] == '>' ? 1 : 0);
-      } else if (rest_[at] == '\\') {
-        ++at;
-      } else if (rest_[at] == '"') {
-        depth = 0;
-      }
-      if (depth == 0) {
-        return at + 1;
-      }
-    }
-    return 0;
-  }
-
-  /// A numeral ends at its second point or its first letter, as it does for cgraph.
-  [[nodiscard]] std::size_t word_size() const {
-    const auto is_in_word = [](char byte) {
-      return is_letter(byte) || is_digit(byte) || byte == '_' ||
-             static_cast<unsigned char>(byte) >= 0x80;
-    };
-    const auto end_of = [&](std::size_t start, auto is_inside) -> std::size_t {
-      return std::find_if_not(rest_.begin() + start, rest_.end(), is_inside) - rest_.begin();
-    };
-    if (is_in_word(rest_.front()) && !is_digit(rest_.front())) {
-      return end_of(0, is_in_word);
-    }
-    const std::size_t whole = end_of(rest_.starts_with('-') ? 1 : 0, is_digit);
-    return rest_.substr(whole).starts_with('.') ? end_of(whole + 1, is_digit) : whole;
-  }
-
-  std::string_view rest_;
-  int line_ = 1;
-};
+constexpr char percent_mark = '\x01';
 
 /// Counts never fall below cgraph's, but may lie above them.
 class DotSurveyor {
@@ -125,7 +35,11 @@ public:
       findings_.fail(last_.line, "not valid DOT: the file ends before its closing '}'");
     }
     if (last_.kind != '}') {
-      findings_.fail(last_.line, "not valid DOT: expected a graph, as in digraph { a -> b }");
+      findings_.fail(
+          last_.line,
+          graphs_.empty()
+              ? "not valid DOT: expected a graph, as in digraph { a -> b }"
+              : "not valid DOT: this line stands after the graph's closing '}'; delete it");
     }
     return std::move(graphs_);
   }
@@ -139,6 +53,10 @@ private:
   };
 
   void look_at(const DotToken& token, const DotToken& next, const char* end) {
+    if (token.kind == DotToken::name && token.text.starts_with('%')) {
+      copy_up_to(token.text.data());
+      graph_.text += percent_mark;
+    }
     if (token.kind == DotToken::unclosed) {
       findings_.fail(token.line, "not valid DOT: a string or a comment starts here and never ends");
     } else if (token.kind == '[' || token.kind == ']') {
@@ -146,7 +64,7 @@ private:
     } else if (token.kind == DotToken::name && next.kind == '=') {
       attributes_.insert(token.text);
     } else if (token.kind == '{') {
-      open_group();
+      open_group(end);
     } else if (groups_.empty() || is_in_attributes_) {
       return;
     } else if (token.kind == '}') {
@@ -167,6 +85,11 @@ private:
     if (is_value || (is_keyword(token) && next.kind != DotToken::arc) ||
         (next.kind == '{' && is_keyword(last_))) {
       return;
+    }
+    if (next.kind == DotToken::name && next.text.data() == token.text.data() + token.text.size()) {
+      findings_.fail(token.line, fmt::format("not valid DOT: {} would be two nodes; a name that "
+                                             "starts with a digit needs double quotes",
+                                             in_quotes(std::string(token.text).append(next.text))));
     }
     if (last_.kind == DotToken::arc) {
       graph_.arc_lines.emplace(std::pair(last_node_, token.text), token.line);
@@ -194,8 +117,13 @@ private:
     memberships_ += (1 + group.tails) * nodes * groups_.size();
   }
 
-  void open_group() {
-    if (!groups_.empty()) {
+  void copy_up_to(const char* end) { graph_.text.append(std::exchange(start_, end), end); }
+
+  void open_group(const char* end) {
+    if (groups_.empty()) { // Without Graphviz's usual default, no label would look like label="".
+      copy_up_to(end);
+      graph_.text += R"(node[label="\N"];)";
+    } else {
       start_operand();
     }
     const bool is_named = last_.kind == DotToken::name && last_.text.data() != last_node_.data() &&
@@ -208,7 +136,7 @@ private:
     Group group = groups_.back();
     groups_.pop_back();
     if (groups_.empty()) {
-      graph_.text = {std::exchange(start_, end), end};
+      copy_up_to(end);
       graphs_.push_back(std::exchange(graph_, {.first_line = line}));
       return;
     }
@@ -267,6 +195,27 @@ bool starts_like_dot(std::string_view text) {
     }
   }
   return first == "digraph";
+}
+
+std::size_t lines_before_dot(std::string_view text) {
+  constexpr int most_lines = 1000;
+  if (starts_like_dot(text)) {
+    return 0;
+  }
+  for (Lines lines(text); lines.next() && lines.number() <= most_lines;) {
+    const std::vector<std::string_view> words = split(lines.text(), " \t{", 2);
+    if (!words.empty() &&
+        (words.front() == "digraph" || (words.front() == "strict" && words.back() == "digraph"))) {
+      return lines.number() - 1;
+    }
+  }
+  return 0;
+}
+
+std::string without_marks(std::string_view text) {
+  std::string plain(text);
+  std::erase(plain, percent_mark);
+  return plain;
 }
 
 } // namespace tercet::io

@@ -1,9 +1,9 @@
 #include "io/import/draft.hpp"
 
-#include "io/import/importers.hpp"
 #include "io/text/decoding.hpp"
 #include "io/text/files.hpp"
 #include "io/text/limits.hpp"
+#include "io/text/numbers.hpp"
 #include "model/size_limits.hpp"
 #include "model/wording.hpp"
 
@@ -47,6 +47,14 @@ Node value_at(std::string_view text, int line) {
 
 Node table_at(int line) { return Node(Node::Kind::table, "", line); }
 
+Node with_unit(Node value, std::string_view unit) {
+  const std::optional<Decimal> number = parse_decimal(value.text());
+  if (!number || !number->unit.empty() || unit.empty()) {
+    return value;
+  }
+  return value_at(fmt::format("{} {}", value.text(), unit), value.line());
+}
+
 std::string some_of(const std::vector<std::string>& names) {
   constexpr std::size_t most = 5;
   std::vector<std::string> words;
@@ -88,6 +96,11 @@ void Draft::add_arc(std::string_view parent, std::string_view child, int line, N
   findings_.fail_if_above(arcs_into_.size(), size_limits::tasks, "tasks", line);
 }
 
+Node* Draft::find_task(std::string_view id) {
+  const auto found = numbers_.find(std::string(id));
+  return found == numbers_.end() ? nullptr : &tasks_.items()[found->second];
+}
+
 void Draft::leave_out(std::string what) {
   constexpr std::size_t most = 20;
   if (left_out_.size() < most && std::ranges::find(left_out_, what) == left_out_.end()) {
@@ -110,12 +123,14 @@ void Draft::attach_arcs() {
   }
 }
 
-Node Draft::finish(std::string_view name, std::string_view where_times_belong) {
+Imported Draft::finish(std::string_view name, std::string_view where_times_belong) {
   if (tasks_.items().empty()) {
     findings_.fail(0, "the file has no tasks");
   }
   if (!has_times_) {
-    findings_.fail(0, fmt::format("the file lacks task times; {}", where_times_belong));
+    for (Node& task : tasks_.items()) {
+      task.set("time", 0);
+    }
   }
   attach_arcs();
   if (!left_out_.empty()) {
@@ -129,7 +144,8 @@ Node Draft::finish(std::string_view name, std::string_view where_times_belong) {
   Node root = Node::table();
   root.set("name", name.empty() && is_named_file ? file_stem(findings_.file()) : std::string(name));
   root.set("tasks", std::move(tasks_));
-  return root;
+  return {.root = std::move(root),
+          .where_times_belong = std::string(has_times_ ? "" : where_times_belong)};
 }
 
 } // namespace tercet::io

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/document/document.hpp"
+#include "io/import/importers.hpp"
 #include "io/text/findings.hpp"
 
 #include <cstddef>
@@ -14,6 +15,9 @@ namespace tercet::io {
 /// Text from a line of the file, or null if there is none.
 Node value_at(std::string_view text, int line);
 Node table_at(int line);
+
+/// A bare number gets this unit; any other value stays as it is.
+Node with_unit(Node value, std::string_view unit);
 
 /// The first few of these names in quotes, and how many more there are.
 std::string some_of(const std::vector<std::string>& names);
@@ -33,11 +37,14 @@ public:
     return numbers_.contains(std::string(id));
   }
 
+  /// Null if there is no such task; valid until the next `add_task`.
+  Node* find_task(std::string_view id);
+
   /// Something of the file that a problem cannot express. One note lists them all.
   void leave_out(std::string what);
 
-  /// Fails if no task has a time, with `where_times_belong` as the advice.
-  Node finish(std::string_view name, std::string_view where_times_belong);
+  /// `where_times_belong` is the advice for a file in which no task has a time.
+  Imported finish(std::string_view name, std::string_view where_times_belong);
 
 private:
   void attach_arcs();

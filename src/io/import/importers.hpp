@@ -7,12 +7,16 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
 
 // An importer translates another format into a document with the keys of a problem file and the
 // lines of the original. Reading that document then judges every value and reference.
 
 namespace tercet::io {
+
+/// In bytes per second, for links that neither the file nor the options describe.
+inline constexpr double default_bandwidth = 1e9 / 8;
 
 struct ImportRequest {
   std::string_view text; ///< Decoded.
@@ -32,10 +36,16 @@ struct Imported {
   std::optional<int> processors;
   /// Whether an arc's `data` is really a transfer time, and so needs a bandwidth of 1.
   bool data_is_time = false;
+  /// Keys for each device and each link that is assumed, such as `idle_power` and `medium`.
+  Node device = Node::table();
+  Node link = Node::table();
+  /// If the file has no task times, where they belong in it. Each task's time is then 0.
+  std::string where_times_belong;
 };
 
 Imported import_dax(const ImportRequest& request);
 Imported import_dot(const ImportRequest& request);
+Imported import_pegasus(const ImportRequest& request);
 Imported import_saga(const ImportRequest& request);
 Imported import_stg(const ImportRequest& request);
 Imported import_table(const ImportRequest& request);

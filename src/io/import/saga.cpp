@@ -5,6 +5,7 @@
 #include "io/import/draft.hpp"
 #include "io/import/importers.hpp"
 #include "model/size_limits.hpp"
+#include "model/wording.hpp"
 
 #include <fmt/core.h>
 
@@ -27,16 +28,22 @@ public:
     Node links = read_edges(network["edges"]);
     findings_.note("costs are read as seconds at speed 1, sizes as bytes, and the speeds of edges "
                    "as bytes per second");
-    Node root = draft_.finish(tree_["name"].text(), "give each task a 'cost'");
+    if (const double cost = largest_size_ / slowest_self_edge_; cost > 0) {
+      findings_.note(fmt::format(
+          "the cost differs from SAGA's: it charges for a finite edge from a node to itself, here "
+          "up to {} a transfer, while in Tercet data that stays on a device takes no time",
+          format_time(cost)));
+    }
+    Imported file = draft_.finish(tree_["name"].text(), "give each task a 'cost'");
     if (!devices.items().empty()) {
       const std::size_t count = devices.items().size();
       if (links.items().size() < count * (count - 1)) {
         findings_.note("where no edge joins two nodes, data is relayed through others");
       }
-      root.set("devices", std::move(devices));
-      root.set("links", std::move(links));
+      file.root.set("devices", std::move(devices));
+      file.root.set("links", std::move(links));
     }
-    return {.root = std::move(root)};
+    return file;
   }
 
 private:
@@ -70,11 +77,13 @@ private:
     for_each_item(graph["tasks"], "task", "cost", {"name"}, [&](const Node& task) {
       draft_.add_task(task["name"].text(), task.line(), task["cost"]);
     });
-    for_each_item(graph["dependencies"], "dependency", "size", {"source", "target"},
-                  [&](const Node& arc) {
-                    draft_.add_arc(arc["source"].text(), arc["target"].text(), arc.line(),
-                                   fields_.require(arc, "size"));
-                  });
+    for_each_item(
+        graph["dependencies"], "dependency", "size", {"source", "target"}, [&](const Node& arc) {
+          draft_.add_arc(arc["source"].text(), arc["target"].text(), arc.line(),
+                         fields_.require(arc, "size"));
+          largest_size_ =
+              std::max(largest_size_, read_quantity(arc["size"].text(), Quantity::size).value);
+        });
   }
 
   Node read_nodes(const Node& nodes) {
@@ -100,7 +109,8 @@ private:
       const Node& source = edge["source"];
       const Node& target = edge["target"];
       if (source.text() == target.text()) {
-        draft_.leave_out("edges from a node to itself, since such transfers take no time");
+        const double own = read_quantity(edge["speed"].text(), Quantity::bandwidth).value;
+        slowest_self_edge_ = std::min(slowest_self_edge_, own > 0 ? own : unlimited);
         return;
       }
       const double speed = read_speed(edge);
@@ -133,6 +143,8 @@ private:
   Findings& findings_;
   FieldReader fields_;
   Draft draft_;
+  double slowest_self_edge_ = unlimited;
+  double largest_size_ = 0;
 };
 
 } // namespace

@@ -36,7 +36,9 @@ public:
       draft_.leave_out("the second number of the first line");
     }
     findings_.note("the dummy entry and exit are dropped, and times are read as seconds");
-    return {.root = draft_.finish("", ""), .data_is_time = true};
+    Imported file = draft_.finish("", "give each row a time");
+    file.data_is_time = true;
+    return file;
   }
 
 private:

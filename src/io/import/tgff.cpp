@@ -1,12 +1,11 @@
-// Task Graphs For Free: tasks and arcs have types, and tables give each type's figures. The user
-// chooses the labels of tables and the names of columns, so they are recognised by their words.
+// Task Graphs For Free: tasks and arcs have types, and tables give each type's figures.
 
 #include "io/import/draft.hpp"
 #include "io/import/importers.hpp"
-#include "io/import/tgff_blocks.hpp"
+#include "io/import/tgff_tables.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"
-#include "model/size_limits.hpp"
+#include "io/text/units.hpp"
 #include "model/wording.hpp"
 
 #include <fmt/core.h>
@@ -18,120 +17,50 @@
 namespace tercet::io {
 namespace {
 
-using Column = std::optional<std::size_t>;
-
-bool mentions(std::string_view name, std::initializer_list<std::string_view> parts) {
-  return std::ranges::any_of(
-      parts, [&](std::string_view part) { return name.find(part) != std::string_view::npos; });
-}
-
-Column find_column(const TgffBlock& block, std::initializer_list<std::string_view> parts) {
-  for (const std::string_view part : parts) {
-    for (std::size_t at = 1; at < block.columns.size(); ++at) {
-      const std::string& name = block.columns[at];
-      if (mentions(name, {part}) && !mentions(name, {"preempt", "idle", "static", "leak"})) {
-        return at;
-      }
-    }
-  }
-  return std::nullopt;
-}
-
-/// A table with the first valid row of each type.
-struct TypeTable {
-  const TgffBlock* block;
-  std::size_t amount; ///< The column of a task's time, or of an arc's size or time.
-  Column power;
-  std::unordered_map<std::string_view, const TgffRow*> rows;
-
-  [[nodiscard]] Node cell(std::string_view type, Column column) const {
-    const auto found = rows.find(type);
-    return found == rows.end() || !column
-               ? Node()
-               : value_at(found->second->words[*column], found->second->line);
-  }
-};
-
 class TgffReader {
 public:
   explicit TgffReader(const ImportRequest& request)
       : request_(request), findings_(request.findings), draft_(findings_),
-        blocks_(read_tgff_blocks(request.text, findings_)) {}
+        blocks_(read_tgff_blocks(request.text, findings_)), tables_(blocks_, draft_, findings_) {}
 
   Imported read() {
-    for (const TgffBlock& block : blocks_) {
-      classify(block);
-    }
     choose_graphs();
     for (const TgffBlock* graph : graphs_) {
       for (const TgffRow& row : graph->rows) {
         read_statement(*graph, row);
       }
-    }
-    note_assumptions();
-    Node root = draft_.finish("", "it needs a processor table, such as @PROC 0 { ... }, whose "
-                                  "columns are named in a comment like '# type exec_time'");
-    if (!request_.options.processors) {
-      Node& devices = root.set("devices", Node::list());
-      for (const TypeTable& table : processors_) {
-        devices.add(table_at(table.block->line))
-            .set("id", value_at(table.block->name(), table.block->line));
+      for (const TgffRow& row : graph->rows) {
+        if (to_lower(row.words[0]) == "hard_deadline") {
+          read_deadline(*graph, row);
+        }
       }
     }
-    return {.root = std::move(root), .data_is_time = data_is_time_};
+    note_assumptions();
+    Imported file = draft_.finish("", "it needs a processor table, such as @PROC 0 { ... }, whose "
+                                      "columns are named in a comment like '# type exec_time'");
+    file.data_is_time = tables_.data_is_time;
+    file.link = tables_.link;
+    Node devices = Node::list();
+    for (const TypeTable& table : tables_.processors) {
+      Node& device = devices.add(table_at(table.block->line));
+      device.set("id", value_at(table.block->name(), table.block->line));
+      device.set("idle_power", table.block->attribute("idle_power"));
+    }
+    if (!request_.options.processors) {
+      file.root.set("devices", std::move(devices));
+    } else if (!devices.items().empty()) {
+      file.device.set("idle_power", devices.items().front()["idle_power"]);
+    }
+    return file;
   }
 
 private:
-  void classify(const TgffBlock& block) {
-    if (block.is_graph()) {
-      graphs_.push_back(&block);
-      return;
-    }
-    const Column time = find_column(block, {"exec", "task_time", "wcet", "time", "delay"});
-    const std::string label = to_lower(block.label);
-    const bool is_for_arcs =
-        mentions(label, {"commun", "link", "wir", "bus", "trans", "arc"}) || label == "comm";
-    Column size = find_column(block, {"quant", "size", "volume", "data", "byte", "bit"});
-    if (mentions(label, {"quant"}) && block.columns.empty()) {
-      size = 1;
-    }
-    if (is_for_arcs && !transfers_ && (size || time)) {
-      data_is_time_ = !size;
-      transfers_ = index_types(block, size.value_or(time.value_or(0)), {});
-    } else if (!is_for_arcs && time) {
-      findings_.fail_if_above(processors_.size() + 1, size_limits::devices, "devices", block.line);
-      processors_.push_back(index_types(block, *time, find_column(block, {"power"})));
-    } else {
-      draft_.leave_out(label == "hyperperiod" ? "periods" : in_quotes('@' + block.name()));
-    }
-  }
-
-  TypeTable index_types(const TgffBlock& block, std::size_t amount, Column power) {
-    TypeTable table{&block, amount, power, {}};
-    const Column valid = find_column(block, {"valid"});
-    const std::size_t width = std::max<std::size_t>(block.columns.size(), 2);
-    for (const TgffRow& row : block.rows) {
-      if (row.words.size() != width) {
-        findings_.add(row.line, "",
-                      fmt::format("expected {} columns, not {}", width, row.words.size()));
-      } else if ((!valid || row.words[*valid] != "0") &&
-                 !table.rows.emplace(row.words[0], &row).second) {
-        draft_.leave_out("all versions of a type but the first");
-      }
-    }
-    std::vector<std::string> unused = block.attributes;
-    for (std::size_t at = 1; at < block.columns.size(); ++at) {
-      if (at != amount && at != power && at != valid && block.columns[at] != "version") {
-        unused.push_back(block.columns[at]);
-      }
-    }
-    if (!unused.empty()) {
-      draft_.leave_out(fmt::format("{} of @{}", some_of(unused), block.label));
-    }
-    return table;
-  }
-
   void choose_graphs() {
+    for (const TgffBlock& block : blocks_) {
+      if (block.is_graph()) {
+        graphs_.push_back(&block);
+      }
+    }
     if (const std::optional<std::size_t> picked = request_.picked(graphs_.size())) {
       graphs_ = {graphs_[*picked]};
     } else if (graphs_.size() > 1) {
@@ -170,18 +99,37 @@ private:
       read_task(graph, row);
     } else if (keyword == "arc") {
       read_arc(graph, row);
-    } else if (mentions(keyword, {"period"})) {
-      draft_.leave_out("periods");
-    } else {
-      draft_.leave_out(mentions(keyword, {"deadline"}) ? "the deadlines of single tasks"
-                                                       : in_quotes(row.words[0]) + " lines");
+    } else if (keyword == "period") {
+      draft_.leave_out("periods, so one run is scheduled; --period makes it repeat");
+    } else if (keyword != "hard_deadline") {
+      draft_.leave_out(keyword == "soft_deadline" ? "soft deadlines"
+                                                  : in_quotes(row.words[0]) + " lines");
+    }
+  }
+
+  /// Of several deadlines on one task, the earliest counts.
+  void read_deadline(const TgffBlock& graph, const TgffRow& row) {
+    const std::string_view name = value_of(row, "ON");
+    Node deadline = value_at(value_of(row, "AT"), row.line);
+    Node* const task = draft_.find_task(task_id(graph, name));
+    if (task == nullptr) {
+      findings_.add(row.line, "", "a deadline is on the unknown task " + in_quotes(name));
+      return;
+    }
+    const auto seconds = [](const Node& time) {
+      return read_quantity(time.text(), Quantity::time).value;
+    };
+    if (const Node* const other = task->find("deadline");
+        other == nullptr || seconds(deadline) < seconds(*other)) {
+      std::erase_if(task->items(), [](const Node& item) { return item.key() == "deadline"; });
+      task->set("deadline", std::move(deadline));
     }
   }
 
   /// With --processors, all are like the first.
   Node figures(std::string_view type, bool is_time, int line) {
     Node by_device = table_at(line);
-    for (const TypeTable& table : processors_) {
+    for (const TypeTable& table : tables_.processors) {
       Node cell = table.cell(type, is_time ? table.amount : table.power);
       if (request_.options.processors) {
         return cell;
@@ -200,7 +148,7 @@ private:
       return;
     }
     Node time = figures(type, true, row.line);
-    if (time.is_null() && !processors_.empty()) {
+    if (time.is_null() && !tables_.processors.empty()) {
       findings_.add(row.line, "task " + in_quotes(row.words[1]),
                     "no processor in use has a valid row for its type " + in_quotes(type));
       time = 0;
@@ -216,13 +164,14 @@ private:
     const std::string_view parent = value_of(row, "FROM");
     const std::string_view child = value_of(row, "TO");
     Node data;
-    if (transfers_) {
+    if (tables_.transfers) {
       const std::string_view type = value_of(row, "TYPE");
-      data = transfers_->cell(type, transfers_->amount);
+      data = with_unit(tables_.transfers->cell(type, tables_.transfers->amount),
+                       tables_.counts_bits ? "bit" : "");
       if (data.is_null() && !type.empty()) {
         findings_.add(row.line, "",
-                      fmt::format("@{} has no row for this arc's type {}", transfers_->block->label,
-                                  in_quotes(type)));
+                      fmt::format("@{} has no row for this arc's type {}",
+                                  tables_.transfers->block->label, in_quotes(type)));
       }
     }
     if (!parent.empty() && !child.empty()) {
@@ -231,10 +180,10 @@ private:
   }
 
   void note_assumptions() {
-    if (processors_.empty()) {
+    if (tables_.processors.empty()) {
       return;
     }
-    const TypeTable& first = processors_.front();
+    const TypeTable& first = tables_.processors.front();
     const std::vector<std::string>& columns = first.block->columns;
     findings_.note(fmt::format(
         "{}, with {} read as seconds{}",
@@ -242,10 +191,11 @@ private:
                                     : "each processor table is a device of one core",
         in_quotes(columns[first.amount]),
         first.power ? fmt::format(" and {} as watts", in_quotes(columns[*first.power])) : ""));
-    findings_.note(transfers_ ? fmt::format("the figures of {} are read as arcs' {}",
-                                            transfers_->block->name(),
-                                            data_is_time_ ? "transfer times" : "sizes in bytes")
-                              : "no table describes the arcs, so they carry nothing");
+    const std::string_view sizes = tables_.counts_bits ? "sizes in bits" : "sizes in bytes";
+    findings_.note(tables_.transfers ? fmt::format("the figures of {} are read as arcs' {}",
+                                                   tables_.transfers->block->name(),
+                                                   tables_.data_is_time ? "transfer times" : sizes)
+                                     : "no table describes the arcs, so they carry nothing");
     if (names_clash_) {
       findings_.note("graphs share task names, so each id starts with its graph's number");
     }
@@ -255,10 +205,8 @@ private:
   Findings& findings_;
   Draft draft_;
   std::vector<TgffBlock> blocks_;
+  TgffTables tables_;
   std::vector<const TgffBlock*> graphs_;
-  std::vector<TypeTable> processors_;
-  std::optional<TypeTable> transfers_;
-  bool data_is_time_ = false;
   bool names_clash_ = false;
   std::size_t values_ = 0;
 };

@@ -28,8 +28,12 @@ void add_tgff_row(TgffBlock& block, TgffRow row, const std::vector<std::string_v
         !(is_header && comment.find("time") != std::string_view::npos)) {
       continue;
     }
-    for (const std::string_view name : names) {
-      (is_header ? block.columns : block.attributes).push_back(to_lower(name));
+    for (std::size_t at = 0; at < names.size(); ++at) {
+      if (is_header) {
+        block.columns.push_back(to_lower(names[at]));
+      } else {
+        block.attributes.push_back({to_lower(names[at]), row.words[at], row.line});
+      }
     }
     if (is_header) {
       block.rows.clear();
@@ -56,6 +60,11 @@ TgffBlock start_tgff_block(const TgffRow& row, Findings& findings) {
 bool TgffBlock::is_graph() const {
   return std::ranges::any_of(rows,
                              [](const TgffRow& row) { return to_lower(row.words[0]) == "task"; });
+}
+
+Node TgffBlock::attribute(std::string_view name) const {
+  const auto found = std::ranges::find(attributes, name, &TgffAttribute::name);
+  return found == attributes.end() ? Node() : Node(Node::Kind::text, found->value, found->line);
 }
 
 std::vector<TgffBlock> read_tgff_blocks(std::string_view text, Findings& findings) {

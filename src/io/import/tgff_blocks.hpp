@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/document/document.hpp"
 #include "io/text/findings.hpp"
 
 #include <string>
@@ -13,6 +14,12 @@ struct TgffRow {
   std::vector<std::string_view> words;
 };
 
+struct TgffAttribute {
+  std::string name; ///< In lower case.
+  std::string_view value;
+  int line = 0;
+};
+
 /// `@LABEL number { ... }`: a graph or a table. A line such as `@HYPERPERIOD 8` has no rows.
 struct TgffBlock {
   std::string label;
@@ -20,11 +27,13 @@ struct TgffBlock {
   int line = 0;
   /// In lower case, from the comment that starts with "type"; the format has no other header.
   std::vector<std::string> columns;
-  /// Names of the figures above the header, which describe the table as a whole.
-  std::vector<std::string> attributes;
+  /// The figures above the header, which describe the table as a whole.
+  std::vector<TgffAttribute> attributes;
   std::vector<TgffRow> rows;
 
   [[nodiscard]] bool is_graph() const;
+  /// Null if there is none of that name.
+  [[nodiscard]] Node attribute(std::string_view name) const;
   [[nodiscard]] std::string name() const { return label + std::string(number); }
 };
 

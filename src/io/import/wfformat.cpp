@@ -43,11 +43,11 @@ public:
     flow_.finish();
     draft_.leave_out("what the recorded run did: its commands, priorities and placements");
     Node devices = read_machines(run["machines"]);
-    Node root = draft_.finish(tree_["name"].text(), "each task needs a 'runtimeInSeconds'");
+    Imported file = draft_.finish(tree_["name"].text(), "each task needs a 'runtimeInSeconds'");
     if (!devices.items().empty()) {
-      root.set("devices", std::move(devices));
+      file.root.set("devices", std::move(devices));
     }
-    return {.root = std::move(root)};
+    return file;
   }
 
 private:
@@ -92,11 +92,7 @@ private:
   }
 
   std::optional<double> size_of(const Node& file) {
-    const std::optional<double> size = fields_.quantity(file["sizeInBytes"], Quantity::size);
-    if (size && !(*size >= 0 && *size <= size_limits::quantity)) {
-      fields_.report(file["sizeInBytes"], "a size must be finite and not negative");
-    }
-    return size;
+    return flow_.recorded_size(file["sizeInBytes"]);
   }
 
   std::optional<double> listed_size_of(const Node& reference) {
@@ -109,7 +105,7 @@ private:
     fields_.enter("task", id);
     const auto found = runs_.find(id);
     const Node& run = found == runs_.end() ? task : *found->second;
-    Node& draft = draft_.add_task(id, task.line(), run["runtimeInSeconds"]);
+    Node& draft = draft_.add_task(id, task.line(), flow_.recorded_time(run["runtimeInSeconds"]));
     draft.set("memory", run["memoryInBytes"]);
     draft.set("power", power_of(run));
     if (fields_.quantity(run[is_split_ ? "coreCount" : "cores"], Quantity::number) > 1.0) {

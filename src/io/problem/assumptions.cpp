@@ -14,21 +14,37 @@
 namespace tercet::io {
 namespace {
 
-constexpr double gigabit_per_second = 1e9 / 8;
-
-Node all_links(const Node& devices, double bandwidth) {
+Node all_links(const Node& devices, const Node& link) {
   Node links = Node::list();
   std::vector<std::string_view> ids;
   for (const Node& device : devices.items()) {
     const std::string_view id = device["id"].text();
     if (!id.empty() && std::ranges::find(ids, id) == ids.end()) { // Reading reports the others.
       for (const std::string_view other : ids) {
-        links.add(Node::table({{"between", Node::list({other, id})}, {"bandwidth", bandwidth}}));
+        links.add(link).set("between", Node::list({other, id}));
       }
       ids.push_back(id);
     }
   }
   return links;
+}
+
+/// Gives `file.link` its bandwidth, and says where that came from.
+std::string complete_link(Imported& file, const LoadOptions& options) {
+  const Node stated = file.link["bandwidth"];
+  const double usual = file.data_is_time ? 1 : default_bandwidth;
+  const double bandwidth = options.bandwidth.value_or(
+      stated.is_null() ? usual : read_quantity(stated.text(), Quantity::bandwidth).value);
+  std::erase_if(file.link.items(), [](const Node& item) { return item.key() == "bandwidth"; });
+  file.link.set("bandwidth", bandwidth).set_line(stated.line());
+  const std::string_view medium = file.link["medium"].text();
+  const std::string linked =
+      medium.empty() ? "all linked" : "all linked by the shared bus " + in_quotes(medium);
+  if (options.bandwidth || !file.data_is_time) {
+    return fmt::format("{} at {}{}", linked, exact_quantity(bandwidth, Quantity::bandwidth),
+                       options.bandwidth ? "" : "; --bandwidth changes that");
+  }
+  return linked + ", so that transfers take the times in the file";
 }
 
 /// A device that can run the task, though its table of powers has no entry for it.
@@ -58,10 +74,10 @@ const Device* device_without_power(const Problem& problem, const Task& task) {
 
 } // namespace
 
-Node identical_devices(int count) {
+Node identical_devices(int count, const Node& device) {
   Node devices = Node::list();
   for (int number = 1; number <= count; ++number) {
-    devices.add(Node::table({{"id", fmt::format("p{}", number)}}));
+    devices.add(device).set("id", fmt::format("p{}", number));
   }
   return devices;
 }
@@ -86,35 +102,34 @@ void complete_platform(Imported& file, bool is_imported, const LoadOptions& opti
     std::erase_if(root.items(), [](const Node& item) {
       return item.key() == "devices" || item.key() == "links";
     });
-    root.set("devices", identical_devices(*processors));
+    root.set("devices", identical_devices(*processors, file.device));
   } else if (options.bandwidth && root.find("links") != nullptr) {
     findings.fail(root["links"].line(), "--bandwidth is for a file with no links of its own");
   } else if (root.find("links") != nullptr || (!is_imported && !options.bandwidth)) {
     return;
   }
   const std::size_t count = root["devices"].items().size();
-  const double bandwidth = options.bandwidth.value_or(file.data_is_time ? 1 : gigabit_per_second);
-  std::string links = "all linked at " + exact_quantity(bandwidth, Quantity::bandwidth);
-  if (!options.bandwidth) {
-    links = file.data_is_time ? "all linked, so that transfers take the times in the file"
-                              : links + "; --bandwidth changes that";
-  }
+  const std::string links = complete_link(file, options);
   if (count > 1) {
     findings.fail_if_above(count, size_limits::devices, "devices", root["devices"].line());
     findings.note(processors
                       ? fmt::format("assumed {} identical devices of one core, {}", count, links)
                       : fmt::format("assumed that the {} devices are {}", count, links));
-    root.set("links", all_links(root["devices"], bandwidth));
+    root.set("links", all_links(root["devices"], file.link));
   }
 }
 
 Weights assume_weights(const Problem& problem, Findings& findings) {
-  const bool has_energy = std::ranges::any_of(problem.tasks, [](const Task& task) {
-    const double* power = std::get_if<double>(&task.power);
-    return power == nullptr || *power != 0;
-  });
+  const bool has_energy =
+      std::ranges::any_of(problem.tasks,
+                          [](const Task& task) {
+                            const double* power = std::get_if<double>(&task.power);
+                            return power == nullptr || *power != 0;
+                          }) ||
+      std::ranges::any_of(problem.devices,
+                          [](const Device& device) { return device.idle_power != 0; });
   const bool has_failures = std::ranges::any_of(problem.devices, [](const Device& device) {
-    return std::ranges::count(device.cores, Core{}) != std::ssize(device.cores);
+    return std::ranges::count(device.cores, 0.0, &Core::failure_rate) != std::ssize(device.cores);
   });
   if (!has_energy && !has_failures) {
     findings.note("with no power or failure data, only latency is weighted");

@@ -11,8 +11,8 @@
 
 namespace tercet::io {
 
-/// The `devices` that --processors stands for.
-Node identical_devices(int count);
+/// The `devices` that --processors stands for, each with the keys of `device`.
+Node identical_devices(int count, const Node& device = Node::table());
 
 /// Adds the devices and links that the options ask for, or that an imported file lacks.
 void complete_platform(Imported& file, bool is_imported, const LoadOptions& options,

@@ -2,7 +2,7 @@
 
 #include "io/document/fields.hpp"
 #include "io/import/dot_survey.hpp"
-#include "io/import/table_header.hpp"
+#include "io/import/table/header.hpp"
 #include "io/problem/keys.hpp"
 #include "io/text/files.hpp"
 #include "io/text/strings.hpp"
@@ -24,6 +24,7 @@ constexpr auto all_formats = std::to_array<Format>({
     {"tgff", false, import_tgff, true},
     {"wfformat", true, import_wfformat},
     {"dax", false, import_dax},
+    {"pegasus", true, import_pegasus},
     {"saga", true, import_saga},
 });
 
@@ -69,11 +70,14 @@ std::string_view name_by_content(std::string_view text) {
   if (has_problem_key(text)) {
     return "yaml";
   }
+  if (first.starts_with('@') && text.find('{') != std::string_view::npos) {
+    return "tgff";
+  }
   if (find_header(text)) {
     return "csv";
   }
-  if (first.starts_with('@')) {
-    return "tgff";
+  if (lines_before_dot(text) > 0) {
+    return "dot";
   }
   const std::vector<std::string_view> row = split_words(second, 3);
   return !first.empty() && is_digit(first[0]) && row.size() == 3 && row[0] == "0" ? "stg" : "";
@@ -81,12 +85,17 @@ std::string_view name_by_content(std::string_view text) {
 
 } // namespace
 
+std::vector<std::string_view> format_names() {
+  std::vector<std::string_view> names(all_formats.size());
+  std::ranges::transform(all_formats, names.begin(), &Format::name);
+  return names;
+}
+
 const Format& format_named(std::string_view name) {
   const Format* const format = find_format(to_lower(name));
   if (format == nullptr) {
-    std::array<std::string_view, all_formats.size()> names;
-    std::ranges::transform(all_formats, names.begin(), &Format::name);
-    throw InputError("unknown format " + in_quotes(name) + suggest_word(name, names, "expected"));
+    throw InputError("unknown format " + in_quotes(name) +
+                     suggest_word(name, format_names(), "expected"));
   }
   return *format;
 }
@@ -102,6 +111,9 @@ const Format& recognise_text(std::string_view text, std::string_view file_name) 
 const Format& recognise_tree(const Node& root) {
   if (root["workflow"].is_table() && root.find("tasks") == nullptr) {
     return format_named("wfformat");
+  }
+  if (root.find("jobs") != nullptr && root.find("pegasus") != nullptr) {
+    return format_named("pegasus");
   }
   const bool is_graph_alone = root.find("dependencies") != nullptr &&
                               root.find("devices") == nullptr && root.find("tercet") == nullptr;

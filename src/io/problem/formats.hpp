@@ -4,6 +4,7 @@
 #include "io/import/importers.hpp"
 
 #include <string_view>
+#include <vector>
 
 namespace tercet::io {
 
@@ -13,6 +14,8 @@ struct Format {
   Imported (*import)(const ImportRequest&) = nullptr; ///< Null for Tercet's own.
   bool may_hold_several_graphs = false;
 };
+
+std::vector<std::string_view> format_names();
 
 /// Throws InputError for an unknown name.
 const Format& format_named(std::string_view name);

@@ -3,6 +3,7 @@
 #include "io/document/syntax.hpp"
 #include "io/problem/assumptions.hpp"
 #include "io/problem/formats.hpp"
+#include "io/problem/import_file.hpp"
 #include "io/problem/platform_file.hpp"
 #include "io/problem/problem_reader.hpp"
 #include "io/text/decoding.hpp"
@@ -10,9 +11,11 @@
 #include "model/rates.hpp"
 #include "model/size_limits.hpp"
 #include "model/validate.hpp"
+#include "model/wording.hpp"
 
 #include <fmt/core.h>
 
+#include <cstdint>
 #include <new>
 #include <tuple>
 #include <utility>
@@ -60,6 +63,11 @@ std::pair<Imported, bool> translate(std::string bytes, const Node& platform,
       options.format ? &format_named(*options.format) : &recognise_text(text, findings.file());
   Node tree = format->is_tree ? parse_tree(text, findings) : Node();
   if (format->is_tree && !options.format) {
+    if (!tree.is_null() && tree.is_scalar()) {
+      const std::vector<std::string_view> names = format_names();
+      findings.fail(0, "this is in no format that Tercet reads: " +
+                           join_words({names.begin(), names.end()}, "or"));
+    }
     format = &recognise_tree(tree);
   }
   const ImportRequest request{text, tree, platform, options, findings};
@@ -80,8 +88,29 @@ Weights weights_in_force(const Problem& problem, const SolveOptions& run) {
   return rates ? counted_by(*rates) : problem.weights;
 }
 
-Problem read_bytes(std::string bytes, const LoadOptions& options, const SolveOptions& run,
-                   Findings& findings) {
+enum class Times : std::uint8_t { required, may_be_missing };
+
+void accept_missing_times(Imported& file, Times times, const LoadOptions& options,
+                          Findings& findings) {
+  if (times == Times::required) {
+    findings.fail(
+        0,
+        fmt::format(
+            "the file lacks task times; {}, or let 'tercet import' make a problem file to fill in",
+            file.where_times_belong));
+  }
+  findings.note(
+      fmt::format("the file lacks task times, so each 'time' is null: fill them in, or {}",
+                  file.where_times_belong));
+  if (!options.platform && !options.processors && !file.processors &&
+      file.root["devices"].items().empty()) {
+    findings.note("the file has no devices, so 'p1' stands in for yours");
+    file.processors = 1;
+  }
+}
+
+ImportedProblem read_bytes(std::string bytes, const LoadOptions& options, const SolveOptions& run,
+                           Times times, Findings& findings) {
   Findings platform_findings =
       options.platform ? findings.for_file(input_name(*options.platform)) : findings;
   const Node platform =
@@ -91,6 +120,10 @@ Problem read_bytes(std::string bytes, const LoadOptions& options, const SolveOpt
   note_unused_platform_keys(platform, platform_findings);
 
   auto [file, is_imported] = translate(std::move(bytes), platform, options, findings);
+  const bool lacks_times = !file.where_times_belong.empty();
+  if (lacks_times) {
+    accept_missing_times(file, times, options, findings);
+  }
   complete_platform(file, is_imported, options, findings);
   Problem problem = read_problem({file.root, findings},
                                  {options.platform ? platform : file.root, platform_findings});
@@ -104,16 +137,16 @@ Problem read_bytes(std::string bytes, const LoadOptions& options, const SolveOpt
   if (weights_in_force(problem, run).energy > 0) {
     warn_of_missing_power(problem, file.root["tasks"], findings);
   }
-  return problem;
+  return {std::move(problem), lacks_times};
 }
 
-Problem read_with_notes(std::string bytes, const std::string& name, const LoadOptions& options,
-                        const SolveOptions& run = {}) {
+ImportedProblem read_with_notes(std::string bytes, const std::string& name,
+                                const LoadOptions& options, const SolveOptions& run, Times times) {
   check_load_options(options);
   Findings findings(name);
-  Problem problem;
+  ImportedProblem problem;
   try {
-    problem = read_bytes(std::move(bytes), options, run, findings);
+    problem = read_bytes(std::move(bytes), options, run, times, findings);
   } catch (const std::bad_alloc&) {
     findings.fail(0, "there is not enough memory to read the file");
   }
@@ -125,7 +158,20 @@ Problem read_with_notes(std::string bytes, const std::string& name, const LoadOp
   return problem;
 }
 
+ImportedProblem read_path(const std::string& path, const LoadOptions& options,
+                          const SolveOptions& run, Times times) {
+  if (path == "-" && options.platform == "-") {
+    throw InputError("the problem and the platform cannot both come from standard input");
+  }
+  return read_with_notes(read_file(path), input_name(path), options, run, times);
+}
+
 } // namespace
+
+ImportedProblem import_file(const std::string& path, const LoadOptions& options,
+                            const SolveOptions& run) {
+  return read_path(path, options, run, Times::may_be_missing);
+}
 
 Problem load_platform(const std::string& path) {
   Findings findings(input_name(path));
@@ -133,16 +179,13 @@ Problem load_platform(const std::string& path) {
 }
 
 Problem load_for_run(const std::string& path, const LoadOptions& options, const SolveOptions& run) {
-  if (path == "-" && options.platform == "-") {
-    throw InputError("the problem and the platform cannot both come from standard input");
-  }
-  return read_with_notes(read_file(path), input_name(path), options, run);
+  return read_path(path, options, run, Times::required).problem;
 }
 
 } // namespace io
 
 Problem parse_problem(std::string_view text, const std::string& name, const LoadOptions& options) {
-  return io::read_with_notes(std::string(text), name, options);
+  return io::read_with_notes(std::string(text), name, options, {}, io::Times::required).problem;
 }
 
 Problem load_problem(const std::string& path, const LoadOptions& options) {

@@ -1,10 +1,15 @@
 #pragma once
 
+#include "io/document/document.hpp"
+
 #include <tercet/problem.hpp>
 
 #include <string>
 
 namespace tercet::io {
+
+/// YAML gets units, and JSON numbers in base units.
+Node problem_document(const Problem& problem, bool is_yaml);
 
 /// What save_problem writes to this path: YAML or JSON, by its ending.
 std::string text_for_file(const Problem& problem, const std::string& path);

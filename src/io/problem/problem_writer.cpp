@@ -283,6 +283,10 @@ private:
 
 } // namespace
 
+Node problem_document(const Problem& problem, bool is_yaml) {
+  return ProblemWriter(is_yaml).write(problem);
+}
+
 std::string text_for_file(const Problem& problem, const std::string& path) {
   const std::string ending = file_ending(path);
   return ending == "yaml" || ending == "yml" ? to_yaml(problem) : to_json(problem);

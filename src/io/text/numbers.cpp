@@ -24,6 +24,15 @@ bool take_sign(std::string_view& text) {
   return false;
 }
 
+std::size_t leading_group_mark(std::string_view text) {
+  for (const std::string_view mark : {"_", "'", "\u2019"}) {
+    if (text.starts_with(mark)) {
+      return mark.size();
+    }
+  }
+  return leading_blank(text);
+}
+
 /// Removes the leading digits and marks. Every kind of group separator becomes a space.
 std::string take_mantissa(std::string_view& text) {
   std::string mantissa;
@@ -33,7 +42,7 @@ std::string take_mantissa(std::string_view& text) {
     if (is_digit(first) || first == '.' || first == ',') {
       mantissa += first;
     } else {
-      size = first == '_' || first == '\'' ? 1 : leading_blank(text);
+      size = leading_group_mark(text);
       const std::string_view rest = text.substr(size);
       if (size == 0 || rest.empty() || !is_digit(rest.front()) || rest.starts_with("1/")) {
         break;
@@ -105,6 +114,9 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
     return std::nullopt;
   }
   std::ranges::copy_if(whole, std::back_inserter(decimal.digits), is_digit);
+  if (const std::size_t group = whole.find_first_of(" .,"); group != npos) {
+    decimal.group_mark = whole[group];
+  }
   if (mark != npos) {
     decimal.digits.append(".").append(fraction);
     decimal.decimal_mark = mantissa[mark];

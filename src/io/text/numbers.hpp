@@ -14,6 +14,7 @@ struct Decimal {
   std::string_view unit; ///< Whatever follows the number, trimmed.
 
   char decimal_mark = 0; ///< '.' or ',' if the number has one.
+  char group_mark = 0;   ///< What separates its groups of digits: '.', ',' or a space.
   /// Whether the mark could also separate thousands, as in "1,500" and "1.500".
   bool may_be_thousands = false;
 

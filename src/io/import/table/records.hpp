@@ -19,6 +19,9 @@ public:
 
   /// Without the empty cells at the end.
   [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
+  [[nodiscard]] std::size_t indent(std::size_t column) const { return indents_[column]; }
+  /// Whether an empty row stands before this one.
+  [[nodiscard]] bool follows_gap() const { return follows_gap_; }
   [[nodiscard]] int line() const { return line_; }
   [[nodiscard]] char separator() const { return separator_; }
 
@@ -32,6 +35,8 @@ private:
   std::string_view rest_;
   char separator_;
   std::vector<std::string> cells_;
+  std::vector<std::size_t> indents_;
+  bool follows_gap_ = false;
   std::string_view fault_;
   int line_ = 0;
   int next_line_ = 1;
