@@ -59,6 +59,16 @@ std::string recorded_rules_note(const Result& result, std::optional<Duplication>
   if (limits.min_reliability && !overrides.min_reliability) {
     flags += fmt::format(" --min-reliability {}", *limits.min_reliability);
   }
+  if (limits.period && !overrides.period) {
+    flags += fmt::format(" --period {}", *limits.period);
+  }
+  if (limits.overruns && !overrides.overruns) {
+    flags += " --overruns " +
+             (limits.overruns == all_overruns ? "all" : std::to_string(*limits.overruns));
+  }
+  if (limits.overrun && !overrides.overrun) {
+    flags += fmt::format(" --overrun {:g}%", 100 * *limits.overrun);
+  }
   return flags.empty() ? "" : fmt::format("checking with{}, as the result records", flags);
 }
 

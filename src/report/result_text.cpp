@@ -3,8 +3,10 @@
 #include "model/model.hpp"
 #include "model/names.hpp"
 #include "model/wording.hpp"
+#include "report/devices_text.hpp"
 #include "report/notes.hpp"
 #include "report/objective_text.hpp"
+#include "report/operation_text.hpp"
 #include "report/table.hpp"
 #include "report/text_gantt.hpp"
 #include "report/text_layout.hpp"
@@ -15,6 +17,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <unordered_map>
 
 namespace tercet {
 namespace {
@@ -50,7 +53,8 @@ std::string figures_table(const Model& model, const Result& result, const Style&
   };
   const double log_reliability = result.log_reliability.value_or(0);
   add("Latency", format_time(result.latency.value_or(0)), result.weights.latency,
-      {limit(model.deadline(), "deadline " + format_time(model.deadline()))});
+      {result.worst_latency ? format_time(*result.worst_latency) + " at worst" : "",
+       limit(model.deadline(), "deadline " + format_time(model.deadline()))});
   add("Energy", format_energy(result.energy.value_or(0)), result.weights.energy,
       {limit(model.max_energy(),
              "at most " + format_energy_like(model.max_energy(), model.max_energy()))});
@@ -62,63 +66,56 @@ std::string figures_table(const Model& model, const Result& result, const Style&
                  fmt::format("{:.6f}", result.objective.value_or(0)),
                  {result.bound ? fmt::format("bound {:.6f}", *result.bound) : "", Tone::faint},
                  {"lower is better", Tone::faint}});
-  const std::string rates = exchange_rates_text(result);
-  return table.render(style) +
-         (rates.empty() ? "" : paragraph(rates + ".", style.width, "Exchange     "));
+  return table.render(style);
 }
 
-std::string copies_table(const Result& result, const Style& style) {
+std::string copies_table(const Model& model, const Result& result, const Style& style) {
   std::vector<ScheduledCopy> copies = result.schedule;
   std::ranges::stable_sort(copies, {}, &ScheduledCopy::start);
+  std::unordered_map<std::string_view, std::string> windows;
+  for (const Task& task : model.problem().tasks) {
+    if (task.release > 0 || task.deadline) {
+      windows[task.id] = join_with({task.release > 0 ? "release " + format_time(task.release) : "",
+                                    task.deadline ? "deadline " + format_time(*task.deadline) : ""},
+                                   ", ");
+    }
+  }
+  const bool has_levels =
+      std::ranges::any_of(copies, [](const ScheduledCopy& copy) { return !copy.level.empty(); });
   Table table({{"Task"},
                {"Copy"},
                {"Core"},
+               {has_levels ? "Level" : ""},
                {"Start", Align::right},
                {"Finish", Align::right},
-               {"Takes", Align::right}});
+               {"Takes", Align::right},
+               {}});
   for (const ScheduledCopy& copy : copies) {
     const Tone tone = copy.copy == Copy::replica ? Tone::replica : Tone::plain;
+    const auto window = windows.find(copy.task);
     table.add_row({copy.task,
                    {std::string(name_of(copy.copy)), tone},
                    copy.core,
+                   copy.level,
                    format_time(copy.start),
                    format_time(copy.finish),
-                   format_time(copy.finish - copy.start)});
+                   format_time(copy.finish - copy.start),
+                   {window == windows.end() ? "" : window->second, Tone::faint}});
   }
   return table.render(style);
 }
 
-Table::Cell use_of_budget(double use, double budget, std::string (*format)(double, double, int)) {
-  constexpr double nearly_full = 0.9;
-  if (budget == unlimited) {
-    return format(use, budget, 3);
-  }
-  return {fmt::format("{} of {}", format(use, budget, 3), format(budget, budget, 4)),
-          use > nearly_full * budget ? Tone::caution : Tone::plain};
-}
-
-std::string devices_table(const Result& result, const Style& style) {
-  Table table({{"Device"},
-               {"Copies", Align::right},
-               {"Energy", Align::right},
-               {"Peak memory", Align::right},
-               {"Peak storage", Align::right}});
-  for (const DeviceUse& use : result.devices) {
-    const auto copies = std::ranges::count(result.schedule, use.id, &ScheduledCopy::device);
-    table.add_row({use.id, std::to_string(copies),
-                   use_of_budget(use.energy, use.energy_budget, format_energy_like),
-                   use_of_budget(use.peak_memory, use.memory_budget, format_size_like),
-                   use_of_budget(use.peak_storage, use.storage_budget, format_size_like)});
-  }
-  return table.render(style);
+/// Nothing for an empty text.
+std::string sentence(const std::string& text, const Style& style, std::string_view margin = {}) {
+  return text.empty() ? "" : paragraph(printable(text) + ".", style.width, margin);
 }
 
 std::string notes_paragraphs(const Model& model, const Result& result, const Style& style) {
   std::string text;
-  for (const std::string& note : notes_on(model.problem(), result)) {
-    text += paragraph(printable(note) + ".", style.width, "Note: ");
+  for (const std::string& note : notes_on(model, result)) {
+    text += sentence(note, style, "Note: ");
   }
-  return text.empty() ? "" : "\n" + text;
+  return text;
 }
 
 } // namespace
@@ -129,9 +126,13 @@ std::string result_text(const Problem& problem, const Result& result, const Styl
     return verdict;
   }
   const Model model(problem, result.duplication, result.limits);
-  return fmt::format("{}\n{}\n{}\n{}\n{}{}", verdict, figures_table(model, result, style),
-                     copies_table(result, style), text_gantt(result, style),
-                     devices_table(result, style), notes_paragraphs(model, result, style));
+  return join_with({verdict + sentence(promise_text(model, result), style),
+                    figures_table(model, result, style) +
+                        sentence(exchange_rates_text(result), style, "Exchange     ") +
+                        sentence(period_text(model, result), style, "Period       "),
+                    copies_table(model, result, style), text_gantt(model, result, style),
+                    devices_text(model, result, style), notes_paragraphs(model, result, style)},
+                   "\n");
 }
 
 } // namespace tercet

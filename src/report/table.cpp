@@ -12,6 +12,12 @@ namespace {
 constexpr int column_gap = 2;
 constexpr int narrowest_shortened_column = 24;
 
+int total_width(const std::vector<int>& widths) {
+  return std::accumulate(widths.begin(), widths.end(), -column_gap, [](int sum, int width) {
+    return width > 0 ? sum + width + column_gap : sum;
+  });
+}
+
 } // namespace
 
 Table::Table(std::vector<Column> columns) : columns_(std::move(columns)) {
@@ -39,9 +45,8 @@ std::vector<int> Table::fit_widths(int room) const {
       widths[column] = std::max(widths[column], display_width(row[column].text));
     }
   }
-  const int gaps = column_gap * (static_cast<int>(widths.size()) - 1);
-  for (int excess = std::accumulate(widths.begin(), widths.end(), gaps) - room; excess > 0;
-       --excess) {
+
+  for (int excess = total_width(widths) - room; excess > 0; --excess) {
     int* widest = nullptr;
     for (std::size_t column = 0; column < widths.size(); ++column) {
       if (columns_[column].align == Align::left &&
@@ -56,6 +61,8 @@ std::vector<int> Table::fit_widths(int room) const {
   }
   return widths;
 }
+
+int Table::width(const Style& style) const { return total_width(fit_widths(style.width)); }
 
 std::string Table::render_row(const std::vector<Cell>& row, const std::vector<int>& widths,
                               const Style& style) const {
@@ -76,7 +83,7 @@ std::string Table::render_row(const std::vector<Cell>& row, const std::vector<in
       const std::string padding = repeat(" ", widths[column] - display_width(piece));
       const std::string painted = style.paint(piece, row[column].tone);
       line += columns_[column].align == Align::left ? painted + padding : padding + painted;
-      line.append(column_gap, ' ');
+      line.append(widths[column] > 0 ? column_gap : 0, ' ');
     }
     line.erase(line.find_last_not_of(' ') + 1);
     text += line + "\n";

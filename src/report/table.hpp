@@ -29,13 +29,16 @@ public:
   /// If every title is empty, the table has no heading.
   explicit Table(std::vector<Column> columns);
 
-  /// A short row is filled with empty cells.
+  /// A short row is filled with empty cells. A column that stays empty takes no room.
   void add_row(std::vector<Cell> cells);
 
   /// Each line ends in a newline. To fit the width, long cells in left-aligned columns break
   /// at spaces, and a name that still does not fit is shortened. Right-aligned ones, meant for
   /// figures, stay whole.
   [[nodiscard]] std::string render(const Style& style) const;
+
+  /// The columns that `render` takes.
+  [[nodiscard]] int width(const Style& style) const;
 
 private:
   [[nodiscard]] std::vector<int> fit_widths(int room) const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/model.hpp"
 #include "report/style.hpp"
 
 #include <tercet/result.hpp>
@@ -8,8 +9,9 @@
 
 namespace tercet {
 
-/// One line for each core in use, no wider than the style allows. Every copy marks at least one
+/// One line for each core in use and each medium, no wider than the style allows, then lines for
+/// releases, tasks' deadlines, the period and the worst case. Every copy and hop marks at least one
 /// column, however short it is.
-std::string text_gantt(const Result& result, const Style& style);
+std::string text_gantt(const Model& model, const Result& result, const Style& style);
 
 } // namespace tercet

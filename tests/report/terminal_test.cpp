@@ -21,6 +21,11 @@ std::vector<std::string> terminal_lines(const std::string& text) {
   return lines;
 }
 
+std::string plain_gantt(const Result& result, int width) {
+  const Model model({.devices = {{.id = "d"}}, .tasks = {{.id = "a"}}});
+  return text_gantt(model, result, {.width = width});
+}
+
 TEST(TextLayout, CountsColumnsRatherThanBytes) {
   EXPECT_EQ(display_width("12 µs"), 5);
   EXPECT_EQ(display_width("検出"), 4);
@@ -71,9 +76,9 @@ TEST(TextGantt, DrawsEachCopyInItsPlaceHoweverShort) {
                      {"b", Copy::primary, "d", "d.10", 5, 7},
                      {"a", Copy::replica, "d", "d.2", 2, 4},
                      {"c", Copy::primary, "d", "d.2", 10, 10}};
-  EXPECT_EQ(text_gantt(result, {.width = 26}), "d.2   ····░░░░···········█\n"
-                                               "d.10  ██████████▓▓▓▓······\n"
-                                               "      0               10 s\n");
+  EXPECT_EQ(plain_gantt(result, 26), "d.2   ····░░░░···········█\n"
+                                     "d.10  ██████████▓▓▓▓······\n"
+                                     "      0               10 s\n");
 }
 
 TEST(TextGantt, FitsEveryWidthEvenWhenNothingTakesTime) {
@@ -81,7 +86,7 @@ TEST(TextGantt, FitsEveryWidthEvenWhenNothingTakesTime) {
     Result result;
     result.schedule = {{"a", Copy::replica, "d", std::string(90, 'd'), 0, finish}};
     for (int width = 20; width < 130; ++width) {
-      for (const std::string& line : terminal_lines(text_gantt(result, {.width = width}))) {
+      for (const std::string& line : terminal_lines(plain_gantt(result, width))) {
         EXPECT_LE(display_width(line), width) << line;
       }
     }

@@ -53,12 +53,17 @@ std::string figures_section(const CheckedSchedule& plan, const std::optional<Fig
     return std::isfinite(value) ? text : "";
   };
   Markup out;
-  draw_card(out, {"Latency", "shorter", "longer", format_time, 4}, own.latency,
-            heft ? std::optional(heft->latency) : std::nullopt,
-            {limit(model.deadline(), "deadline " + format_time(model.deadline()))});
+  const bool may_be_late = model.overruns() > 0;
+  draw_card(out,
+            {may_be_late ? "Latency, at worst" : "Latency", "shorter", "longer", format_time, 4},
+            own.latency, heft ? std::optional(heft->latency) : std::nullopt,
+            {may_be_late ? format_time(plan.latency()) + " if nothing is late" : "",
+             limit(model.deadline(), "deadline " + format_time(model.deadline()))});
   draw_card(out, {"Energy", "less", "more", format_energy, 4}, own.energy,
             heft ? std::optional(heft->energy) : std::nullopt,
-            {limit(model.max_energy(),
+            {own.idle_energy > 0 ? format_energy(own.idle_energy) + " of it idle" : "",
+             model.has_period() ? "mean power " + format_power(own.energy / model.period()) : "",
+             limit(model.max_energy(),
                    "at most " + format_energy_like(model.max_energy(), model.max_energy()))});
   draw_card(out, {"Reliability", "fewer failures", "more failures", format_reliability, 3},
             failure(own.log_reliability),

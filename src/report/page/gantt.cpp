@@ -1,6 +1,7 @@
 #include "model/wording.hpp"
 #include "report/page/assets.hpp"
 #include "report/page/gantt_marks.hpp"
+#include "report/page/gantt_times.hpp"
 #include "report/page/legend.hpp"
 #include "report/page/markup.hpp"
 #include "report/page/sections.hpp"
@@ -18,11 +19,12 @@ class GanttChart {
 public:
   GanttChart(const CheckedSchedule& plan, Breadth breadth)
       : plan_(plan), model_(plan.model()), is_narrow_(breadth == Breadth::narrow),
-        left_(is_narrow_ ? 28 : heads_width(plan.model())),
-        top_(model_.deadline() == unlimited ? 20 : 34),
+        left_(is_narrow_ ? 28 : heads_width(plan.model())), ends_(ends_of(plan)),
+        top_(6 + end_label_height * static_cast<double>(ends_.size())),
         time_(Measure::time, {0, shown_time(plan)}, width() - left_ - GanttLayout::right_margin,
               90),
-        layout_(lay_out_gantt(plan, time_, is_narrow_ ? heading_height : 0)) {}
+        layout_(lay_out_gantt(plan, time_, is_narrow_ ? heading_height : 0)),
+        times_legend_(draw_gantt_times(times_, plan, layout_, time_)) {}
 
   [[nodiscard]] double width() const { return is_narrow_ ? 330 : 1000; }
   [[nodiscard]] bool is_crowded() const { return layout_.is_crowded; }
@@ -42,6 +44,7 @@ public:
     draw_bands(out);
     draw_time_axis(out);
     draw_ends(out);
+    out.add(times_.text());
     draw_gantt_marks(out, plan_, layout_, time_);
     out.add("</g>");
     draw_heads(out);
@@ -74,46 +77,88 @@ public:
       legend.push_back({R"(<path class="key" d="M0 7h21m-5-3l5 3l-5 3"/>)", "transfer"});
       legend.push_back({R"(<path class="key wait" d="M0 7h22"/>)", "data waiting"});
     }
+    legend.insert(legend.end(), times_legend_.begin(), times_legend_.end());
     return legend;
   }
 
 private:
   static constexpr double heading_height = 17;
 
+  static constexpr double end_label_height = 14;
+
+  /// A line across the chart, whose CSS class is `kind`.
+  struct End {
+    std::string_view kind;
+    std::string_view name;
+    double time;
+  };
+
+  static std::vector<End> ends_of(const CheckedSchedule& plan) {
+    const Model& model = plan.model();
+    std::vector<End> ends{
+        {"latency", "latency", plan.latency()},
+        {"worst", "worst case", model.overruns() > 0 ? plan.figures().latency : unlimited},
+        {"period", "period", model.period()},
+        {"deadline", "deadline", model.deadline()}};
+    std::erase_if(ends, [](const End& end) { return end.time == unlimited; });
+    // A label lies left of its line, so the lines of those above it must be further right.
+    std::ranges::stable_sort(ends, {}, &End::time);
+    return ends;
+  }
+
   static double heads_width(const Model& model) {
-    double widest = 0;
+    double widest = 30;
+    double widest_group = 0;
     for (const Device& device : model.problem().devices) {
       widest = std::max(widest, 1.1 * text_width(short_name(device.id)));
+      for (const Core& core : device.cores) {
+        widest_group = std::max(widest_group, text_width(short_name(core.group)));
+      }
     }
-    return std::max(widest, 30.0) + 46;
+    for (const std::string& medium : model.media()) {
+      widest = std::max(widest, 1.1 * text_width(short_name(medium)) + 8);
+    }
+    return widest + widest_group + 46;
   }
 
-  /// A far deadline would squeeze the schedule into a corner.
+  /// A far deadline or period would squeeze the schedule into a corner.
   static double shown_time(const CheckedSchedule& plan) {
-    const double latency = plan.figures().latency;
-    const double deadline = plan.model().deadline();
-    return deadline <= 1.5 * latency ? std::max(deadline, latency) : latency;
-  }
-
-  /// Visits each device that has rows, with their top and their height.
-  template <class Visit> void for_each_device(Visit visit) const {
-    for (auto first = layout_.rows.begin(); first != layout_.rows.end();) {
-      const int device = model_.device_of(first->core);
-      const auto next = std::find_if(first, layout_.rows.end(), [&](const GanttLayout::Row& row) {
-        return model_.device_of(row.core) != device;
-      });
-      const double heading = is_narrow_ ? heading_height : 0;
-      const double top = first->top - heading;
-      visit(device, top, (next == layout_.rows.end() ? layout_.height : next->top - heading) - top);
-      first = next;
+    const Model& model = plan.model();
+    const double end = std::max(plan.latency(), plan.figures().latency);
+    double shown = end;
+    const auto include = [&](double time) {
+      shown = time <= 1.5 * end ? std::max(shown, time) : shown;
+    };
+    include(model.deadline());
+    include(model.period());
+    for (const Task& task : model.problem().tasks) {
+      include(task.deadline.value_or(0));
     }
+    return shown;
   }
 
   void draw_bands(Markup& out) const {
-    for_each_device([&](int device, double top, double height) {
-      out.line(R"(<rect class="band {}" y="{}" width="{}" height="{}"/>)", device_class(device),
-               px(top + 1), px(time_.length()), px(height - 2));
-    });
+    for (const GanttLayout::Band& band : layout_.bands) {
+      out.line(R"(<rect class="band {}" y="{}" width="{}" height="{}"/>)", band.colour,
+               px(band.top + 1), px(time_.length()), px(band.height - 2));
+    }
+  }
+
+  void draw_band_head(Markup& out, const GanttLayout::Band& band) const {
+    out.line(R"(<rect class="stripe {}" x="{}" y="{}" width="3" height="{}"/>)", band.colour,
+             px(left_ - 9), px(band.top + 1), px(band.height - 2));
+    if (is_narrow_) {
+      out.line(R"(<text class="strong" x="{}" y="{}">{}{}</text>)", px(left_ + 3),
+               px(band.top + 14), escaped(band.name),
+               band.load.empty() ? "" : escaped(", " + band.load + " busy"));
+      return;
+    }
+    const std::string y = px(band.top + band.height / 2 + 4);
+    out.line(R"(<text class="strong" y="{}">{}</text>)", y, escaped(band.name));
+    if (!band.load.empty()) {
+      out.line(R"(<text class="end" x="{}" y="{}">{}</text>)", px(left_ - 12), y,
+               escaped(band.load));
+    }
   }
 
   void draw_heads(Markup& out) const {
@@ -124,17 +169,13 @@ private:
     if (!is_narrow_) {
       out.line(R"(<text class="faint end" x="{}" y="-6">core</text>)", px(left_ - 12));
     }
-    for_each_device([&](int device, double top, double height) {
-      out.line(R"(<rect class="stripe {}" x="{}" y="{}" width="3" height="{}"/>)",
-               device_class(device), px(left_ - 9), px(top + 1), px(height - 2));
-      out.line(R"(<text class="strong" x="{}" y="{}">{}</text>)", is_narrow_ ? px(left_ + 3) : "0",
-               px(top + (is_narrow_ ? 14 : height / 2 + 4)),
-               escaped(short_name(model_.device(device).id)));
-    });
+    for (const GanttLayout::Band& band : layout_.bands) {
+      draw_band_head(out, band);
+    }
     for (const GanttLayout::Row& row : layout_.rows) {
       out.line(R"(<text class="end{}" x="{}" y="{}">{}</text>)", row.is_idle ? " idle" : "",
                px(left_ - 14), px(row.middle + 4),
-               row.core - model_.first_core(model_.device_of(row.core)) + 1);
+               escaped(join_with({is_narrow_ ? "" : row.group, row.name}, " ")));
     }
     out.add("</g></g>");
   }
@@ -155,19 +196,19 @@ private:
   }
 
   void draw_ends(Markup& out) const {
-    const auto draw_end = [&](std::string_view name, double time, double y) {
+    double y = -6;
+    for (const auto& [kind, name, time] : ends_) {
       const bool is_beyond = !fits(time, time_.high());
       const double x = is_beyond ? time_.length() : time_.at(time);
       if (!is_beyond) {
-        out.line(R"(<path class="{}" d="M{} {}V{}"/>)", name, px(x), px(y - 9), px(layout_.height));
+        out.line(R"(<path class="{}" d="M{} {}V{}"/>)", kind, px(x), px(y - 9), px(layout_.height));
       }
-      out.line(R"(<text class="{0}-label {1}" x="{2}" dx="{3}" y="{4}">{0} {5}{6}</text>)", name,
-               x > 0 ? "end" : "start", px(x), x > 0 ? -4 : 4, px(y), format_time(time),
-               is_beyond ? " →" : "");
-    };
-    draw_end("latency", plan_.figures().latency, -6);
-    if (model_.deadline() != unlimited) {
-      draw_end("deadline", model_.deadline(), -20);
+      const std::string label =
+          fmt::format("{} {}{}", name, format_time(time), is_beyond ? " →" : "");
+      const bool is_left = x > text_width(label) + 4;
+      out.line(R"(<text class="{}-label {}" x="{}" dx="{}" y="{}">{}</text>)", kind,
+               is_left ? "end" : "start", px(x), is_left ? -4 : 4, px(y), label);
+      y -= end_label_height;
     }
   }
 
@@ -176,9 +217,12 @@ private:
 
   bool is_narrow_;
   double left_;
+  std::vector<End> ends_;
   double top_;
   Axis time_;
   GanttLayout layout_;
+  Markup times_;
+  Legend times_legend_;
 };
 
 void draw_in_page(Markup& out, const GanttChart& chart) {
@@ -208,19 +252,27 @@ std::string gantt_section(const CheckedSchedule& plan) {
 
 std::string gantt_document(const CheckedSchedule& plan) {
   constexpr double margin = 8;
-  constexpr double legend_height = 20;
+
   const GanttChart chart(plan, Breadth::wide);
+  constexpr int entries_in_row = 6;
+  const Legend legend = chart.legend();
+  Markup legend_rows;
+  double bottom = chart.height();
+  for (auto first = legend.begin(); first != legend.end(); bottom += 20) {
+    const auto last = std::ranges::next(first, entries_in_row, legend.end());
+    legend_rows.add(svg_legend({first, last}, chart.left(), bottom + 4));
+    first = last;
+  }
   Markup out;
   out.line(
       R"(<svg xmlns="http://www.w3.org/2000/svg" class="{0}" width="{1}" height="{2}" )"
       R"(viewBox="-{3} -{3} {1} {2}" role="img" aria-label="Gantt chart of {4}">)",
-      chart.classes(), px(chart.width() + 2 * margin),
-      px(chart.height() + legend_height + 2 * margin), px(margin),
+      chart.classes(), px(chart.width() + 2 * margin), px(bottom + 2 * margin), px(margin),
       escaped(plan.model().problem().name.empty() ? "a schedule" : plan.model().problem().name));
   out.line("<style>\n{}</style>", assets::chart_css);
   out.line(R"(<rect x="-{0}" y="-{0}" width="100%" height="100%" fill="#fff"/>)", px(margin));
   chart.draw(out);
-  out.add(svg_legend(chart.legend(), chart.left(), chart.height() + 4));
+  out.add(legend_rows.text());
   out.add("</svg>");
   return out.text();
 }

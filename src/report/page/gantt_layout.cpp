@@ -1,9 +1,11 @@
 #include "report/page/gantt_layout.hpp"
 
+#include "model/wording.hpp"
 #include "report/page/markup.hpp"
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace tercet::page {
 namespace {
@@ -136,37 +138,96 @@ void stack_short_bars(const Bars& bars) {
   share_height();
 }
 
-} // namespace
+class GanttLayouter {
+public:
+  GanttLayouter(const CheckedSchedule& plan, const Axis& time, double heading)
+      : plan_(plan), model_(plan.model()), time_(time), heading_(heading) {}
 
-GanttLayout lay_out_gantt(const CheckedSchedule& plan, const Axis& time, double heading) {
-  constexpr int most_named_copies = 100;
-  constexpr int most_cores_with_idle_rows = 24;
-  const Model& model = plan.model();
-  GanttLayout layout{.is_crowded = plan.copy_count() > most_named_copies};
-  layout.bars.resize(plan.copies().size());
-  std::vector<Bars> by_core(model.core_count());
-  for (int copy = 0; copy < plan.copy_count(); ++copy) {
-    const CheckedSchedule::Run& run = plan.copies()[copy];
-    layout.bars[copy] = {
-        .x = time.at(run.start),
-        .width = time.at(run.finish) - time.at(run.start),
-        .height = bar_height,
-        .label = {short_name(model.task(run.task).id) + (run.copy == Copy::replica ? "′" : "")}};
-    layout.bars[copy].receives =
-        std::ranges::any_of(plan.inputs(copy), [&](const CheckedSchedule::Input& input) {
-          return plan.copies()[input.sender].device != run.device;
-        });
-    by_core[run.core].push_back(&layout.bars[copy]);
+  GanttLayout lay_out() && {
+    constexpr int most_named_copies = 100;
+    layout_.is_crowded = plan_.copy_count() > most_named_copies;
+    add_devices();
+    add_media();
+    return std::move(layout_);
   }
-  for (int core = 0; core < model.core_count(); ++core) {
-    const Bars& bars = by_core[core];
-    if (bars.empty() && model.core_count() > most_cores_with_idle_rows) {
-      continue;
+
+private:
+  [[nodiscard]] GanttLayout::Bar bar_of(int copy, double start, double end) const {
+    const CheckedSchedule::Run& run = plan_.copies()[copy];
+    return {
+        .x = time_.at(start),
+        .width = time_.at(end) - time_.at(start),
+        .height = bar_height,
+        .label = {short_name(model_.task(run.task).id) + (run.copy == Copy::replica ? "′" : "")}};
+  }
+
+  void add_devices() {
+    constexpr int most_cores_with_idle_rows = 24;
+    layout_.bars.resize(plan_.copies().size());
+    std::vector<Bars> by_core(model_.core_count());
+    for (int copy = 0; copy < plan_.copy_count(); ++copy) {
+      const CheckedSchedule::Run& run = plan_.copies()[copy];
+      GanttLayout::Bar& bar = layout_.bars[copy] = bar_of(copy, run.start, run.finish);
+      if (const std::string level = model_.level_name(run.seat); !level.empty()) {
+        bar.label.text += " (" + short_name(level) + ")";
+      }
+      bar.receives =
+          std::ranges::any_of(plan_.inputs(copy), [](const CheckedSchedule::Input& input) {
+            return input.transfer != CheckedSchedule::no_transfer;
+          });
+      by_core[run.core].push_back(&bar);
     }
-    if (layout.rows.empty() || model.device_of(layout.rows.back().core) != model.device_of(core)) {
-      layout.height += heading;
+    int last_device = -1;
+    for (int core = 0; core < model_.core_count(); ++core) {
+      if (by_core[core].empty() && model_.core_count() > most_cores_with_idle_rows) {
+        continue;
+      }
+      const int device = model_.device_of(core);
+      if (std::exchange(last_device, device) != device) {
+        add_band(model_.device(device).id, device_class(device));
+      }
+      const int place = core - model_.first_core(device);
+      add_row({.name = std::to_string(place + 1),
+               .group = short_name(model_.device(device).cores[place].group)},
+              by_core[core]);
     }
-    GanttLayout::Row row{.core = core, .top = layout.height, .is_idle = bars.empty()};
+  }
+
+  void add_media() {
+    std::vector<double> busy(model_.media().size());
+    for (int transfer = 0; transfer < std::ssize(plan_.transfers()); ++transfer) {
+      const CheckedSchedule::Shipment& shipment = plan_.transfers()[transfer];
+      for (int hop = 0; hop < std::ssize(shipment.hops); ++hop) {
+        const CheckedSchedule::TimedHop& timed = shipment.hops[hop];
+        if (timed.hop.medium != no_medium && timed.sent > timed.start) {
+          layout_.hop_bars.push_back(
+              {transfer, hop, bar_of(shipment.sender, timed.start, timed.sent)});
+          busy[timed.hop.medium] += timed.sent - timed.start;
+        }
+      }
+    }
+    std::ranges::stable_sort(layout_.hop_bars, {}, [](const auto& one) { return one.bar.x; });
+    std::vector<Bars> by_medium(busy.size());
+    for (auto& [transfer, hop, bar] : layout_.hop_bars) {
+      by_medium[plan_.transfers()[transfer].hops[hop].hop.medium].push_back(&bar);
+    }
+    const double span = model_.has_period() ? model_.period() : plan_.latency();
+    for (std::size_t medium = 0; medium < busy.size(); ++medium) {
+      add_band(model_.media()[medium], "medium");
+      layout_.bands.back().load = format_percent(busy[medium] > 0 ? busy[medium] / span : 0);
+      add_row({}, by_medium[medium]);
+    }
+  }
+
+  void add_band(const std::string& name, std::string colour) {
+    layout_.bands.push_back(
+        {.name = short_name(name), .colour = std::move(colour), .top = layout_.height});
+    layout_.height += heading_;
+  }
+
+  void add_row(GanttLayout::Row row, const Bars& bars) {
+    row.top = layout_.height;
+    row.is_idle = bars.empty();
     row.height = row.is_idle ? label_line_height + 1 : bar_height + 2 * row_padding;
     row.middle = row.top + row.height / 2;
     for (GanttLayout::Bar* bar : bars) {
@@ -176,11 +237,23 @@ GanttLayout lay_out_gantt(const CheckedSchedule& plan, const Axis& time, double 
     stack_short_bars(bars);
     row.height +=
         label_line_height *
-        label_row(bars, row.middle, time.length() + GanttLayout::right_margin, layout.is_crowded);
-    layout.height += row.height;
-    layout.rows.push_back(row);
+        label_row(bars, row.middle, time_.length() + GanttLayout::right_margin, layout_.is_crowded);
+    layout_.height += row.height;
+    layout_.bands.back().height = layout_.height - layout_.bands.back().top;
+    layout_.rows.push_back(std::move(row));
   }
-  return layout;
+
+  const CheckedSchedule& plan_;
+  const Model& model_;
+  const Axis& time_;
+  double heading_;
+  GanttLayout layout_;
+};
+
+} // namespace
+
+GanttLayout lay_out_gantt(const CheckedSchedule& plan, const Axis& time, double heading) {
+  return GanttLayouter(plan, time, heading).lay_out();
 }
 
 } // namespace tercet::page

@@ -37,8 +37,25 @@ struct GanttLayout {
     [[nodiscard]] double drawn_width() const { return std::max(width, least_width); }
   };
 
+  /// A hop on a medium.
+  struct HopBar {
+    int transfer = 0;
+    int hop = 0;
+    Bar bar;
+  };
+
+  /// The rows of a device's cores, or a medium's one row.
+  struct Band {
+    std::string name;
+    std::string colour;    ///< A CSS class.
+    std::string load = {}; ///< A medium's.
+    double top = 0;
+    double height = 0;
+  };
+
   struct Row {
-    int core = 0;
+    std::string name; ///< A core's number.
+    std::string group;
     double top = 0;
     double height = 0;
     double middle = 0; ///< Of its bars.
@@ -47,12 +64,14 @@ struct GanttLayout {
 
   /// Too many copies to name those whose bars have no room for it.
   bool is_crowded = false;
+  std::vector<Band> bands;
   std::vector<Row> rows; ///< On a large platform, only the cores in use.
   std::vector<Bar> bars; ///< By copy.
+  std::vector<HopBar> hop_bars;
   double height = 0;
 };
 
-/// Leaves `heading` pixels above the rows of each device.
+/// Leaves `heading` pixels above the rows of each band.
 GanttLayout lay_out_gantt(const CheckedSchedule& plan, const Axis& time, double heading);
 
 } // namespace tercet::page

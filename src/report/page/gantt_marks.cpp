@@ -15,46 +15,58 @@ public:
     draw_transfers(out, false);
     draw_transfers(out, true);
     draw_copies(out);
+    for (const GanttLayout::HopBar& hop : layout_.hop_bars) {
+      draw_hop(out, hop);
+    }
     for (int copy = 0; copy < plan_.copy_count(); ++copy) {
-      draw_label(out, copy);
+      const CheckedSchedule::Run& run = plan_.copies()[copy];
+      draw_label(out, layout_.bars[copy], run, run.finish == run.start);
+    }
+    for (const GanttLayout::HopBar& hop : layout_.hop_bars) {
+      draw_label(out, hop.bar, plan_.copies()[plan_.transfers()[hop.transfer].sender], false);
     }
   }
 
 private:
   void draw_transfers(Markup& out, bool critical) const {
-    for (int copy = 0; copy < plan_.copy_count(); ++copy) {
-      for (const CheckedSchedule::Input& input : plan_.inputs(copy)) {
-        if (plan_.copies()[input.sender].device != plan_.copies()[copy].device &&
-            chain_.joins(input.sender, copy) == critical) {
-          draw_transfer(out, input, copy, critical);
-        }
+    for (int transfer = 0; transfer < std::ssize(plan_.transfers()); ++transfer) {
+      if (chain_.has_transfer(transfer) == critical) {
+        draw_transfer(out, plan_.transfers()[transfer], critical);
       }
     }
   }
 
-  void draw_transfer(Markup& out, const CheckedSchedule::Input& input, int copy,
-                     bool critical) const {
-    const CheckedSchedule::Run& from = plan_.copies()[input.sender];
-    const CheckedSchedule::Run& to = plan_.copies()[copy];
-    const GanttLayout::Bar& receiver = layout_.bars[copy];
-    const double arrival = time_.at(from.finish + input.seconds);
-    std::string route;
-    for (const int device : model_.routes().devices_on(from.device, to.device)) {
-      route += (route.empty() ? "" : " → ") + model_.device(device).id;
-    }
-    const double energy = input.data * model_.routes().joules_per_byte(from.device, to.device);
+  /// A shared transfer points at the first copy to use it.
+  void draw_transfer(Markup& out, const CheckedSchedule::Shipment& transfer, bool critical) const {
+    const int first_user = std::ranges::min(transfer.receivers);
+    const GanttLayout::Bar& sender = layout_.bars[transfer.sender];
+    const GanttLayout::Bar& receiver = layout_.bars[first_user];
+    const double start = time_.at(transfer.hops.front().start);
+    const double arrival = time_.at(transfer.hops.back().arrival);
+    const auto wait = [](double from, double until, double y) {
+      return until - from < 3
+                 ? ""
+                 : fmt::format(R"(<line class="wait" x1="{0}" y1="{1}" x2="{2}" y2="{1}"/>)",
+                               px(from), px(y), px(until));
+    };
     out.line(R"(<g class="transfer{}" data-from="{}" data-to="{}">{})", critical ? " critical" : "",
-             from.task, to.task,
-             tooltip({name_of(from) + " → " + name_of(to), route,
-                      fmt::format("{} in {}, for {}", format_size(input.data),
-                                  format_time(input.seconds), format_energy(energy))}));
-    const std::string wait =
-        receiver.x - arrival < 3
-            ? ""
-            : fmt::format(R"(<line class="wait" x1="{0}" y1="{1}" x2="{2}" y2="{1}"/>)",
-                          px(arrival), px(receiver.middle()), px(receiver.x));
-    out.line(R"(<line x1="{}" y1="{}" x2="{}" y2="{}"/>{}</g>)", px(time_.at(from.finish)),
-             px(layout_.bars[input.sender].middle()), px(arrival), px(receiver.middle()), wait);
+             plan_.copies()[transfer.sender].task, plan_.copies()[first_user].task,
+             details_of(transfer));
+    out.line(R"(<line x1="{}" y1="{}" x2="{}" y2="{}"/>{}{}</g>)", px(start), px(sender.middle()),
+             px(arrival), px(receiver.middle()),
+             wait(sender.x + sender.width, start, sender.middle()),
+             wait(arrival, receiver.x, receiver.middle()));
+  }
+
+  /// In the colour of the copy whose data it is.
+  void draw_hop(Markup& out, const GanttLayout::HopBar& hop) const {
+    const CheckedSchedule::Shipment& transfer = plan_.transfers()[hop.transfer];
+    const CheckedSchedule::Run& sender = plan_.copies()[transfer.sender];
+    out.line(R"(<g class="hop bar {}{}{}" data-task="{}">{})", device_class(sender.device),
+             sender.copy == Copy::replica ? " replica" : "",
+             chain_.has_transfer(hop.transfer) ? " critical" : "", sender.task,
+             details_of(transfer));
+    draw_bar(out, hop.bar);
   }
 
   /// Short copies go on top, since they are drawn wider than they are.
@@ -79,6 +91,10 @@ private:
                px(bar.y), px(bar.height / 2));
       return;
     }
+    draw_bar(out, bar);
+  }
+
+  static void draw_bar(Markup& out, const GanttLayout::Bar& bar) {
     // The page's script needs to know what the bar would be if it were wide enough.
     std::string whole =
         bar.width < bar.drawn_width() ? fmt::format(R"( data-width="{:.3g}")", bar.width) : "";
@@ -96,20 +112,45 @@ private:
   [[nodiscard]] std::string details_of(int copy) const {
     const CheckedSchedule::Run& run = plan_.copies()[copy];
     const Task& task = model_.task(run.task);
+    const std::string level = model_.level_name(run.seat);
     return tooltip(
         {name_of(run),
-         fmt::format("{} on {}{}", format_time(model_.time(run.task, run.core)),
-                     model_.core_name(run.core), task.needs.empty() ? "" : ", using " + task.needs),
+         fmt::format("{} on {}{}{}", format_time(model_.time(run.task, run.seat)),
+                     model_.core_name(run.core), level.empty() ? "" : " at level " + level,
+                     task.needs.empty() ? "" : ", using " + task.needs),
          fmt::format("from {} to {}", format_time(run.start), format_time(run.finish)),
-         fmt::format("{}, reliability {}", format_energy(model_.energy(run.task, run.core)),
-                     format_reliability(model_.failure(run.task, run.core))),
+         join_with({task.release > 0 ? "release " + format_time(task.release) : "",
+                    task.deadline ? "deadline " + format_time(*task.deadline) : ""},
+                   ", "),
+         fmt::format("{}, reliability {}", format_energy(model_.energy(run.task, run.seat)),
+                     format_reliability(model_.failure(run.task, run.seat))),
          chain_.has(copy) ? "on the critical path" : ""});
   }
 
-  void draw_label(Markup& out, int copy) const {
+  [[nodiscard]] std::string details_of(const CheckedSchedule::Shipment& transfer) const {
+    const CheckedSchedule::Run& sender = plan_.copies()[transfer.sender];
+    const auto others = transfer.receivers.size() - 1;
+    const double joules =
+        transfer.data * model_.routes().joules_per_byte(sender.device, transfer.hops.back().hop.to);
+    std::vector<std::string> lines{
+        name_of(sender) + " → " + name_of(plan_.copies()[std::ranges::min(transfer.receivers)]) +
+            (others > 0 ? " and " + count_of(others, "other") : ""),
+        fmt::format("{} in {}, for {}", format_size(transfer.data),
+                    format_time(transfer.hops.back().arrival - transfer.hops.front().start),
+                    format_energy(joules))};
+    for (const auto& [hop, start, sent, arrival] : transfer.hops) {
+      lines.push_back(
+          fmt::format("{} → {}{}: {} to {}", model_.device(hop.from).id, model_.device(hop.to).id,
+                      hop.medium == no_medium ? "" : " on " + model_.media()[hop.medium],
+                      format_time(start), format_time(arrival)));
+    }
+    return tooltip(lines);
+  }
+
+  /// `run` gives the bar its colour.
+  static void draw_label(Markup& out, const GanttLayout::Bar& bar, const CheckedSchedule::Run& run,
+                         bool is_instant) {
     using Place = GanttLayout::Label::Place;
-    const CheckedSchedule::Run& run = plan_.copies()[copy];
-    const GanttLayout::Bar& bar = layout_.bars[copy];
     const auto& [text, place, y] = bar.label;
     if (place == Place::inside || place == Place::no_room) { // Zooming in may make room.
       out.line(R"(<text class="label inside {}" x="{}" y="{}" data-room="{:.3g}"{}>{}</text>)",
@@ -120,9 +161,9 @@ private:
     }
     // Offsets stay the same when the page's script stretches the time axis.
     const bool points_right = place == Place::right || place == Place::below_right;
-    const double spare = run.finish == run.start ? 0 : bar.drawn_width() - bar.width;
+    const double spare = is_instant ? 0 : bar.drawn_width() - bar.width;
     double x = points_right ? bar.x + bar.width : bar.x;
-    const double gap = run.finish == run.start ? 8 : 4;
+    const double gap = is_instant ? 8 : 4;
     double offset = points_right ? spare + gap : -gap;
     out.add(R"(<g class="label beside">)");
     if (place == Place::below_right || place == Place::below_left) {

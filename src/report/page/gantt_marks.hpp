@@ -5,7 +5,7 @@
 
 namespace tercet::page {
 
-/// The transfers, the copies and their labels.
+/// The transfers, the copies, the hops on media, and their labels.
 void draw_gantt_marks(Markup& out, const CheckedSchedule& plan, const GanttLayout& layout,
                       const Axis& time);
 

@@ -7,6 +7,7 @@
 #include "report/front_text.hpp"
 #include "report/notes.hpp"
 #include "report/objective_text.hpp"
+#include "report/operation_text.hpp"
 #include "report/page/line_store.hpp"
 #include "report/page/markup.hpp"
 #include "report/page/page_template.hpp"
@@ -49,7 +50,7 @@ std::optional<Figures> heft_figures(const Problem& problem, const Result& result
   if (!heft.latency || !heft.energy || !heft.log_reliability) {
     return std::nullopt;
   }
-  return Figures{*heft.latency, *heft.energy, *heft.log_reliability};
+  return Figures{heft.worst_latency.value_or(*heft.latency), *heft.energy, *heft.log_reliability};
 }
 
 /// What the objective comes to and what it means, HEFT, and any notes.
@@ -76,14 +77,26 @@ std::string objective_remarks(const Model& model, const Result& result,
   if (result.method != Method::heft) {
     out.line(R"(<p class="note">{}{}</p>)", about_heft, heft ? "" : " Here it finds no schedule.");
   }
-  for (const std::string& note : notes_on(model.problem(), result)) {
+  for (const std::string& note : notes_on(model, result)) {
     out.line(R"(<p class="caution"><b>Note:</b> {}.</p>)", prose(note));
   }
   return out.text();
 }
 
-Slots schedule_slots(const CheckedSchedule& plan, const std::optional<Figures>& heft) {
-  return {{"figures", figures_section(plan, heft)},
+/// The promise under overruns, and the loads under a period.
+std::string operation_remarks(const CheckedSchedule& plan, Result result) {
+  result.latency = plan.latency();
+  result.worst_latency = plan.figures().latency;
+  const std::string period = period_text(plan.model(), result);
+  const std::string text = join_with(
+      {promise_text(plan.model(), result), period.empty() ? "" : "The period is " + period}, ". ");
+  return text.empty() ? "" : prose(text) + ".";
+}
+
+Slots schedule_slots(const CheckedSchedule& plan, const Result& result,
+                     const std::optional<Figures>& heft) {
+  return {{"operation", operation_remarks(plan, result)},
+          {"figures", figures_section(plan, heft)},
           {"gantt", gantt_section(plan)},
           {"workflow", workflow_section(plan)},
           {"reliability", reliability_section(plan)},
@@ -129,7 +142,8 @@ void store_points(const Model& model, const Front& front, std::size_t knee,
       continue;
     }
     views += fmt::format(R"({}"{}":{{)", stored++ == 0 ? "" : ",\n", index);
-    for (const auto& [name, markup] : schedule_slots({model, front.points[index]}, heft)) {
+    for (const auto& [name, markup] :
+         schedule_slots({model, front.points[index]}, front.points[index], heft)) {
       views += fmt::format(R"("{}":"{}",)", name, store.add(markup));
     }
     views.back() = '}';
@@ -150,7 +164,7 @@ std::string result_page(const Problem& problem, const Result& result, const std:
   const CheckedSchedule plan(model, result);
   const auto heft = result.method == Method::heft ? std::nullopt : heft_figures(problem, result);
   slots["remarks"] = objective_remarks(plan.model(), result, heft);
-  slots.merge(schedule_slots(plan, heft));
+  slots.merge(schedule_slots(plan, result, heft));
   return fill_page(std::move(slots));
 }
 
@@ -176,7 +190,7 @@ std::string front_page(const Problem& problem, const Front& front, const std::st
   store_points(model, front, knee, heft, points, slots);
   slots["front"] = front_section(points, front.objectives, heft) + front_table(points);
   slots["knee"] = std::to_string(knee);
-  slots.merge(schedule_slots({model, front.points[knee]}, heft));
+  slots.merge(schedule_slots({model, front.points[knee]}, front.points[knee], heft));
   return fill_page(std::move(slots));
 }
 

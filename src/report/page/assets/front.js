@@ -41,7 +41,7 @@ function adoptFront(front) {
     }
     chosen = point;
     for (const [id, numbers] of Object.entries(views[point])) {
-      const markup = numbers.split(" ").map((number) => lines[parseInt(number, 36)]);
+      const markup = numbers.split(" ").map((number) => lines[parseInt(number, 36)] ?? "");
       byId(id).innerHTML = markup.join("\n");
     }
     adoptGantt();

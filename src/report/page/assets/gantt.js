@@ -64,7 +64,7 @@ function showLabels(scale, length) {
     label.setAttribute("visibility", shown >= 0.82 * width ? "visible" : "hidden");
   }
   const labels = [...gantt.svg.querySelectorAll(".beside")];
-  const taken = scale < 1 ? [...gantt.svg.querySelectorAll(".copy")].map((bar) => bar.getBBox()) : [];
+  const taken = scale < 1 ? [...gantt.svg.querySelectorAll(".bar")].map((bar) => bar.getBBox()) : [];
   const boxes = labels.map((label) => label.querySelector("text").getBBox());
   const overlap = (a, b) =>
     a.x < b.x + b.width && b.x < a.x + a.width && a.y + 3 < b.y + b.height && b.y + 3 < a.y + a.height;

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "model/model.hpp"
+
+#include <tercet/result.hpp>
+
+#include <string>
+#include <vector>
+
+namespace tercet {
+
+/// The time for which one hop of a transfer occupies its link.
+struct Sending {
+  const Hop* hop = nullptr;
+  double start = 0;
+  double end = 0;
+};
+
+/// Of the transfers that the result lists, in order of start. Hops that take no time are left out.
+std::vector<Sending> sendings_of(const Model& model, const Result& result);
+
+/// By medium: the share of the period, or else of the latency, for which it is busy.
+std::vector<double> medium_loads(const Model& model, const Result& result);
+
+/// Names a link with no medium that carries several transfers at once. Empty if there is none.
+std::string crowded_link_note(const Model& model, const Result& result);
+
+} // namespace tercet
