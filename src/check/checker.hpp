@@ -8,8 +8,9 @@
 
 namespace tercet {
 
-/// Every rule that the result breaks under the model's own duplication rule and limits. The checker
-/// reads only the model's data, never the candidates or any other logic that a method relies on.
+/// Every rule that the result breaks under the model's own duplication rule and limits. From the
+/// model, the checker takes only the numbering, the routes and the limits. It works out times,
+/// energy and reliability from the problem.
 std::vector<Violation> find_violations(const Model& model, const Result& result);
 
 } // namespace tercet

@@ -30,9 +30,10 @@ template <>
 inline constexpr std::array<std::string_view, 4> names_of<Status>{"optimal", "feasible",
                                                                   "infeasible", "unknown"};
 template <>
-inline constexpr std::array<std::string_view, 11> names_of<Rule>{
+inline constexpr std::array<std::string_view, 15> names_of<Rule>{
     "placement", "duplication", "reliability", "precedence", "core_overlap", "capability_overlap",
-    "memory",    "storage",     "energy",      "deadline",   "figures"};
+    "memory",    "storage",     "energy",      "deadline",   "figures",      "route",
+    "medium",    "level",       "window"};
 
 template <class Enum> constexpr std::string_view name_of(Enum value) {
   return names_of<Enum>.at(static_cast<std::size_t>(value));
