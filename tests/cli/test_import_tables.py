@@ -64,6 +64,14 @@ def test_headings_for_parents(tercet, heading):
         ROWS + "合计,,3\n",
         ROWS + "Total time (s),,=SUM(C2:C3)\n",
         ROWS + ",,3\n",
+        ROWS + "All tasks,,3\nAverage (n=2),,1.5\nStd Dev,,0.7\nP95,,1.9\n",
+        "```\n" + ROWS + "```\n",
+        "id,after,time\uff08ms\uff09\na,,\uff11000\nb,a,2000\n",
+        "id,after,ms\na,,1000\nb,a,2000\n",
+        "id,time,successors,parent,blocking\na,1,b,,yes\nb,2,,group,no\n",
+        "#,Name,Duration,Predecessors\na,Review,1,\nb,Review,2,a\n",
+        "task_code,target_drtn_hr_cnt,pred_list\nActivity ID,Duration(s),Predecessors\n"
+        "a,1,\nb,2,a\n",
         ROWS + ",Total,3\n",
         "id,after,time\nTotal,,3\na,,1\nb,a,2\n",
         "id,after,time\na,,1\nStage 1 total,,1\nb,a,2\nSubtotal,,2\nGrand Total,,3\n",
@@ -83,6 +91,7 @@ def test_other_ways_to_type_a_chain(tercet, text):
         # These are tasks, whatever they are called and whatever they add up to.
         (ROWS + "total,b,3\n", 6),
         (ROWS + "c,,3\n", 6),
+        (ROWS + "sum,,4\n", 7),
         (ROWS + "max_pool,,2\n", 5),
         ("id,time\na,1\nmean,1\nb,1\n", 3),
         ("id,time,cores,rank\n1,1,2,2\n2,1,1,1\n", 2),
@@ -91,6 +100,11 @@ def test_other_ways_to_type_a_chain(tercet, text):
 def test_latency_on_one_processor(tercet, text, latency):
     result = tercet.json("solve", "-", "--processors", 1, input=text)
     assert result["latency"] == pytest.approx(latency)
+
+
+@pytest.mark.parametrize("cell", ["a and b", "a & b", "a+b", "a/b", "{a, b}"])
+def test_ways_to_list_two_parents(tercet, cell):
+    assert parents(tercet, f'{ROWS}c,"{cell}",1')["c"] == ["a", "b"]
 
 
 def test_arcs_in_several_columns_and_spellings(tercet):
@@ -137,6 +151,10 @@ def test_windows_places_and_overruns(tercet):
     [
         ("id,inputs,time\na,,1\nb,a,2", 1, "'inputs': this column seems to hold dependencies"),
         ("id,poprzednik,time\n1,,1\n2,1,2", 1, "seems to hold dependencies"),
+        ("id,prior,time\n1,-1,1\n2,1,2", 1, "seems to hold dependencies"),
+        ("id,needs,time\na,,1\nb,a,2", 1, "seems to hold dependencies"),
+        ("id,WBS,time,after\n1,2,1,\n2,3.1,1,\n3,3.2,1,2 3.1", 4, "by its id or by column 'WBS'"),
+        ("id,time,unit\na,1,ms\nb,2,", 3, "has no unit"),
         ("id,predecesors,time\na,,1", 1, "did you mean 'predecessors'?"),
         ("ID,Duration,Predecessors\n1,1,\n2,1,1SS", 3, "'1SS' cannot be kept"),
         ("ID,Duration,Predecessors\n1,1,\n2,1,1FS+2 days", 3, "no lag"),

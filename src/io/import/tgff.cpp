@@ -36,7 +36,7 @@ public:
       }
     }
     note_assumptions();
-    Imported file = draft_.finish("", "it needs a processor table, such as @PROC 0 { ... }, whose "
+    Imported file = draft_.finish("", "add a processor table, such as @PROC 0 { ... }, whose "
                                       "columns are named in a comment like '# type exec_time'");
     file.data_is_time = tables_.data_is_time;
     file.link = tables_.link;

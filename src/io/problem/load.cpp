@@ -66,7 +66,8 @@ std::pair<Imported, bool> translate(std::string bytes, const Node& platform,
     if (!tree.is_null() && tree.is_scalar()) {
       const std::vector<std::string_view> names = format_names();
       findings.fail(0, "this is in no format that Tercet reads: " +
-                           join_words({names.begin(), names.end()}, "or"));
+                           join_words({names.begin(), names.end()}, "or") +
+                           ". A table needs a header that names the columns 'id' and 'time'.");
     }
     format = &recognise_tree(tree);
   }
@@ -106,6 +107,9 @@ void accept_missing_times(Imported& file, Times times, const LoadOptions& option
       file.root["devices"].items().empty()) {
     findings.note("the file has no devices, so 'p1' stands in for yours");
     file.processors = 1;
+    if (file.data_is_time && !options.bandwidth) {
+      findings.note("each arc's data is its transfer time, which holds on links of 1 B/s");
+    }
   }
 }
 

@@ -151,7 +151,8 @@ std::optional<char> Amounts::decimal_mark(char unclear, std::size_t column) cons
 
 Amounts::Text Amounts::text(const TableRow& row, std::size_t column) const {
   const bool is_time = sheet_.columns[column].kind == Quantity::time;
-  const std::string_view cell = is_time ? without_doubt(row[column]) : row[column];
+  const std::string typed = narrowed(row[column]);
+  const std::string_view cell = is_time ? without_doubt(typed) : typed;
   const std::string usual_unit = unit_for(row, column);
   if (is_time && is_date(cell)) {
     return {.fault = in_quotes(cell) + " is a date; give a time from the start of the run, such as "
@@ -180,6 +181,9 @@ Amounts::Text Amounts::text(const TableRow& row, std::size_t column) const {
     }
   }
   const std::string unit = number->unit.empty() ? usual_unit : std::string(number->unit);
+  if (unit.empty() && unit_columns_[column] && number->value() != 0.0) {
+    return {.fault = in_quotes(cell) + " has no unit in the column of units"};
+  }
   return {unit.empty() ? digits : digits + ' ' + (is_time ? usual_time_unit(unit) : unit)};
 }
 

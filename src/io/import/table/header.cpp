@@ -102,7 +102,7 @@ std::size_t start_of_unit(std::string_view name) {
 std::string split_title(std::string_view title, TableColumn& column) {
   constexpr std::size_t longest_name = 60;
   column.title = title.substr(0, 2 * limits::name_bytes);
-  std::string name = column.title;
+  std::string name = narrowed(column.title);
   const std::size_t open = name.find_last_of("([");
   if (const std::size_t close = name.find_first_of(")]", open); close != std::string::npos) {
     column.unit = without_in(trim(std::string_view(name).substr(open + 1, close - open - 1)));
@@ -121,13 +121,17 @@ std::string split_title(std::string_view title, TableColumn& column) {
     name.erase(name.find_last_not_of(" _-./,\n", at - 1) + 1);
     name = std::string(without_in(name));
   }
+  if (name.size() > 1 && column.unit.empty() && to_lower(name) != "min" &&
+      is_letter(name.front()) && read_quantity("1 " + name, Quantity::time).fault.empty()) {
+    column.unit = std::exchange(name, "elapsed"); // The header is just "ms" or "Hours".
+  }
   if (const std::optional<HeadingMeaning> meaning = meaning_of(name, column)) {
     column.key = meaning->key;
     column.rank = meaning->rank;
     column.kind = kind_of_column(column.key);
   }
   if (column.kind == Quantity::time) {
-    column.unit = to_lower(name) == "target_drtn_hr_cnt" ? "h" : usual_time_unit(column.unit);
+    column.unit = name == "target_drtn_hr_cnt" ? "h" : usual_time_unit(column.unit);
   }
   return name;
 }
@@ -189,6 +193,15 @@ void choose_id(std::vector<TableColumn>& columns) {
 
 /// Arcs may fill several columns. Of others with one key, a lesser synonym gives way.
 void settle_rivals(std::vector<TableColumn>& columns, int line, Findings& findings) {
+  for (const std::string_view key : {"time", "power"}) { // Also to the columns of devices.
+    const bool is_plain = std::ranges::any_of(
+        columns, [&](const TableColumn& column) { return column.key == key && column.rank == 0; });
+    for (TableColumn& column : columns) {
+      if (is_plain && column.key == key && column.rank > 1) {
+        column = {.title = column.title};
+      }
+    }
+  }
   std::map<std::pair<std::string_view, std::string>, TableColumn*> best;
   for (TableColumn& column : columns) {
     TableColumn*& rival = best[{column.key, column.device}];
@@ -234,6 +247,14 @@ std::optional<Records> find_header(std::string_view text) {
     Records records(text, separator);
     for (int row = 0; row <= most_title_rows && records.next(); ++row) {
       if (is_header(records.cells())) {
+        // Primavera puts its field names first, and the headings with their units under them.
+        if (Records next = records; next.next() && next.cells().size() == records.cells().size() &&
+                                    is_header(next.cells()) &&
+                                    std::ranges::none_of(next.cells(), [](const std::string& cell) {
+                                      return cell.empty() || is_digit(cell.front());
+                                    })) {
+          records = next;
+        }
         if (!best || records.cells().size() > best->cells().size()) {
           best = records;
         }

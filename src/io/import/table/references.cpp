@@ -88,9 +88,11 @@ public:
     std::vector<Reference> references;
     for (std::size_t at = 0; at < sheet_.columns.size(); ++at) {
       const TableColumn& column = sheet_.columns[at];
-      if (column.holds_arcs()) {
+      if (column.holds_arcs() && (column.rank == 0 || names_any_task(at))) {
         read_column(at, references);
-      } else if (column.key.empty() && !column.is_users_own() && seems_to_hold_arcs(at)) {
+      } else if (column.holds_arcs()) { // Such as a `parent` that names groups.
+        findings_.note(fmt::format("{} names no task, so it gives no arcs", column.place()));
+      } else if (is_suspect(column) && seems_to_hold_arcs(at)) {
         findings_.add(sheet_.header_line,
                       column.title.empty() ? fmt::format("column {}", at + 1) : column.place(),
                       "this column seems to hold dependencies; call it 'after' if they run first, "
@@ -100,6 +102,7 @@ public:
       }
     }
     const Naming* const naming = choose_naming(references);
+    refuse_double_meanings(references, naming);
     std::vector<TableArc> arcs;
     for (const Reference& reference : references) {
       const bool is_id = naming == nullptr || ids_.contains(reference.name);
@@ -160,13 +163,29 @@ private:
       }
     }
     // A column of numbers with gaps comes out of pandas as "1.0".
+    if (const auto id = ids_.find(std::string(text) + ".0"); id != ids_.end()) {
+      return Reference{*id};
+    }
     const std::string_view whole = text.substr(0, text.size() - (text.ends_with(".0") ? 2 : 0));
     return is_known(whole) ? std::optional(Reference{whole}) : std::nullopt;
   }
 
   [[nodiscard]] bool is_no_task(std::string_view text) const {
-    return stands_for_nothing(text) || to_lower(text) == "nan" ||
+    return stands_for_nothing(text) || to_lower(text) == "nan" || text == "-1" ||
            (text == "0" && ids_.contains("1"));
+  }
+
+  /// Of "a b", "a and b" or "a+b". Digits on both sides of a mark may be a lag or a date.
+  [[nodiscard]] std::vector<std::string_view> words_of(std::string_view text) const {
+    std::vector<std::string_view> words;
+    for (const std::string_view word : split_words(text, size_limits::tasks + 1)) {
+      if (known_reference(word) || is_digit(word.front())) {
+        words.push_back(word);
+      } else if (to_lower(word) != "and") {
+        std::ranges::copy(split(word, "&+/", size_limits::tasks + 1), std::back_inserter(words));
+      }
+    }
+    return words;
   }
 
   /// An id may hold spaces and commas, so a cell is cut only where it is not an id as it stands.
@@ -181,7 +200,7 @@ private:
     }
     std::vector<Reference> references;
     for (const std::string_view piece : split(cell, ",;|\n", size_limits::tasks + 1)) {
-      const std::vector<std::string_view> words = split_words(piece, size_limits::tasks + 1);
+      const std::vector<std::string_view> words = words_of(piece);
       if (const std::optional<Reference> whole = known_reference(piece)) {
         references.push_back(*whole);
       } else if (std::ranges::any_of(words, [&](std::string_view word) {
@@ -217,10 +236,25 @@ private:
     }
   }
 
+  bool names_any_task(std::size_t at) {
+    return std::ranges::any_of(sheet_.rows, [&](const TableRow& row) {
+      return std::ranges::any_of(references_in(row[at]), [&](const Reference& reference) {
+        return is_known(reference.name);
+      });
+    });
+  }
+
+  /// Some tools call a task's parents its `needs`.
+  [[nodiscard]] bool is_suspect(const TableColumn& column) const {
+    return column.key.empty() ? !column.is_users_own()
+                              : column.key == "needs" && !sheet_.has_capabilities;
+  }
+
   /// Most of its cells name other tasks. Small numbers may do so by chance, so these count only if
   /// some row names no task, as in any graph.
   bool seems_to_hold_arcs(std::size_t at) {
     std::size_t filled = 0;
+    std::size_t numbers = 0;
     std::size_t fitting = 0;
     for (const TableRow& row : sheet_.rows) {
       const std::vector<Reference> references = references_in(row[at]);
@@ -234,15 +268,13 @@ private:
       if (std::ranges::any_of(references, is_own)) {
         return false;
       }
+      const bool is_number = !references.empty() && parse_count(references.front().name);
+      numbers += is_number ? 1 : 0;
       filled += references.empty() ? 0 : 1;
       fitting += !references.empty() && std::ranges::all_of(references, is_named) ? 1 : 0;
     }
-    const bool has_numbers = std::ranges::any_of(
-        sheet_.rows, [&](const TableRow& row) { return parse_count(row[at]).has_value(); });
-    if (has_numbers) {
-      return fitting > 0 && fitting == filled && filled < sheet_.rows.size();
-    }
-    return fitting > 0 && 2 * fitting >= filled && fitting < sheet_.rows.size();
+    return fitting > 0 && fitting >= numbers && 2 * fitting >= filled &&
+           fitting < sheet_.rows.size();
   }
 
   void refuse_planners_settings(std::size_t at) {
@@ -298,6 +330,20 @@ private:
       findings_.note("dependencies refer to tasks by " + best->description);
     }
     return best;
+  }
+
+  /// As when "2" is one task's id and another's outline number.
+  void refuse_double_meanings(const std::vector<Reference>& references, const Naming* naming) {
+    for (const Reference& reference : references) {
+      if (naming != nullptr && ids_.contains(reference.name) &&
+          naming->find(reference.name).value_or(reference.name) != reference.name) {
+        findings_.fail(
+            reference.row->line,
+            fmt::format(
+                "{} may refer to a task by its id or by {}; call the column that it refers to 'id'",
+                in_quotes(reference.name), naming->description));
+      }
+    }
   }
 
   const Sheet& sheet_;

@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_set>
 #include <utility>
 
 namespace tercet::io {
@@ -20,10 +21,10 @@ bool is_comment(const std::vector<std::string>& cells) {
   return cells.front().starts_with("# ") || (cells.size() == 1 && cells.front().starts_with('#'));
 }
 
-/// The line under the header of a Markdown table.
+/// The line under the header of a Markdown table, or the fence around it.
 bool is_rule(const std::vector<std::string>& cells) {
   return std::ranges::all_of(cells, [](const std::string& cell) {
-    return cell.find_first_not_of("-=:+") == std::string::npos;
+    return cell.find_first_not_of("-=:+`") == std::string::npos;
   });
 }
 
@@ -126,6 +127,31 @@ void disown_columns_of_words(Sheet& sheet) {
   }
 }
 
+/// Planners let tasks share a name, so a column that tells them all apart is the better id.
+void prefer_unique_ids(Sheet& sheet) {
+  const auto is_unique = [&](std::size_t column) {
+    std::unordered_set<std::string_view> names;
+    return std::ranges::all_of(sheet.rows, [&](const TableRow& row) {
+      return !row[column].empty() && names.insert(row[column]).second;
+    });
+  };
+  TableColumn& id = sheet.columns[sheet.id_column];
+  if (id.rank == 0 || is_unique(sheet.id_column)) {
+    return;
+  }
+  for (std::size_t at = 0; at < sheet.columns.size(); ++at) {
+    TableColumn& column = sheet.columns[at];
+    const bool is_code =
+        column.key == "row" || (column.key == "name" && to_lower(column.title).ends_with("id"));
+    if (is_code && is_unique(at)) {
+      id.key = "name";
+      column.key = "id";
+      sheet.id_column = at;
+      return;
+    }
+  }
+}
+
 TableRow row_of(const Records& records, const Sheet& sheet) {
   TableRow row{
       .line = records.line(), .cells = records.cells(), .follows_gap = records.follows_gap()};
@@ -156,6 +182,9 @@ Sheet read_sheet(const ImportRequest& request, Draft& draft) {
               .header_line = header->line(),
               .separator = header->separator()};
   sheet.id_column = sheet.column_of("id").value_or(0);
+  sheet.has_capabilities =
+      std::ranges::any_of(request.platform["devices"].items(),
+                          [](const Node& device) { return !device["capabilities"].is_null(); });
   std::size_t cells = 0;
   bool follows_comment = false;
   for (Records records = *header; records.next();) {
@@ -180,6 +209,7 @@ Sheet read_sheet(const ImportRequest& request, Draft& draft) {
     }
   }
   disown_columns_of_words(sheet);
+  prefer_unique_ids(sheet);
   refuse_unit_in_remarks(request.text, sheet, findings);
   return sheet;
 }

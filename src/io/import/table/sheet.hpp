@@ -31,6 +31,7 @@ struct Sheet {
   int header_line = 0;
   char separator = ',';
   std::size_t id_column = 0;
+  bool has_capabilities = false; ///< Whether the platform has any that `needs` could name.
 
   [[nodiscard]] std::optional<std::size_t> column_of(std::string_view key) const;
   [[nodiscard]] std::string_view id_of(const TableRow& row) const { return row[id_column]; }

@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <span>
 #include <unordered_set>
 
 namespace tercet::io {
@@ -58,7 +57,7 @@ public:
   /// Returns the labels of the rows that are no tasks.
   std::vector<std::string> mark() {
     const auto is_plain = [](const std::optional<SummaryLabel>& label) { return !label; };
-    const std::size_t first = std::ranges::find_if(labels_, is_plain) - labels_.begin();
+    first_task_ = std::ranges::find_if(labels_, is_plain) - labels_.begin();
     const std::size_t end =
         labels_.rend() - std::find_if(labels_.rbegin(), labels_.rend(), is_plain);
     if (end == 0) {
@@ -67,7 +66,7 @@ public:
     std::vector<std::string> dropped;
     for (std::size_t at = 0; at < rows_.size(); ++at) {
       if (const std::optional<SummaryLabel>& label = labels_[at];
-          label && is_summary(at, *label, at < first, at >= end)) {
+          label && is_summary(at, *label, at < first_task_, at >= end)) {
         rows_[at].is_task = false;
         const std::string_view id = sheet_.id_of(rows_[at]);
         dropped.push_back(id.empty() ? fmt::format("line {}", rows_[at].line) : std::string(id));
@@ -144,43 +143,53 @@ private:
     const bool is_inside = !is_on_top && !is_at_foot;
     const bool is_total = label.statistic == Statistic::total;
     const bool is_unnamed = sheet_.id_of(rows_[at]).empty();
-    if (is_at_foot && label.is_whole && (is_total || is_unnamed)) {
-      return true;
-    }
+    const bool follows_summary = at > 0 && !rows_[at - 1].is_task;
     if (!label.is_whole && !is_total && !is_unnamed) {
-      if (is_at_foot && is_sum(label.statistic) &&
-          matches(at, label.statistic, 0, rows_.size(), exact)) {
+      if (is_at_foot &&
+          (follows_summary ||
+           (is_sum(label.statistic) && matches(at, label.statistic, 0, rows_.size(), exact)))) {
         refuse(at);
       }
       return false;
     }
-    if (is_inside && !is_sum(label.statistic) && rows_[at - 1].is_task) {
-      return false;
-    }
-    if (matches_table_or_section(at, label.statistic, is_inside,
-                                 label.is_whole ? rounded : exact)) {
+    if (is_at_foot && label.is_whole && (is_total || is_unnamed || follows_summary)) {
       return true;
     }
-    if (!is_unnamed && (is_total ? label.is_whole || is_at_foot
-                                 : is_at_foot || (is_inside && !rows_[at - 1].is_task))) {
+    // Any of equal rows, or a lone one, has every statistic of the others.
+    const bool is_marked = is_total || is_unnamed || follows_summary || stands_out(at);
+    const bool is_telling = is_sum(label.statistic) ||
+                            (label.statistic == Statistic::mean &&
+                             !matches_table_or_section(at, Statistic::most, is_inside, rounded));
+    if (matches_table_or_section(at, label.statistic, is_inside,
+                                 label.is_whole ? rounded : exact)) {
+      if (is_marked || is_telling) {
+        return true;
+      }
+      if (is_at_foot) {
+        refuse(at);
+      }
+    } else if (!is_unnamed &&
+               (is_at_foot ? is_marked || is_capitalised(at) : is_total && label.is_whole)) {
       refuse(at);
     }
     return false;
   }
 
+  [[nodiscard]] bool is_capitalised(std::size_t at) const {
+    const std::string_view name = sheet_.id_of(rows_[at]);
+    return !name.empty() && !is_digit(name.front()) && (name.front() < 'a' || name.front() > 'z');
+  }
+
+  /// By a gap before it, a colon, or a capital where the first task has none.
+  [[nodiscard]] bool stands_out(std::size_t at) const {
+    const bool is_set_off = at > 1 && rows_[at].follows_gap && !rows_[at - 1].follows_gap;
+    return is_set_off || sheet_.id_of(rows_[at]).ends_with(':') ||
+           (is_capitalised(at) && !is_capitalised(first_task_));
+  }
+
   /// A total in a language that is not listed shows itself by its figures, and by standing out.
   void refuse_unlabelled_sum(std::size_t last) {
-    const std::string_view id = sheet_.id_of(rows_[last]);
-    const auto is_modest = [&](const TableRow& row) {
-      const std::string_view name = sheet_.id_of(row);
-      return name.empty() || is_digit(name.front()) || (name.front() >= 'a' && name.front() <= 'z');
-    };
-    const auto before = std::span(rows_).first(last);
-    const bool is_set_off = rows_[last].follows_gap && last > 0 &&
-                            std::ranges::none_of(before.subspan(1), &TableRow::follows_gap);
-    const bool stands_out = is_set_off || id.ends_with(':') ||
-                            (!is_modest(rows_[last]) && std::ranges::all_of(before, is_modest));
-    if (last >= 2 && stands_out && !in_arcs_.contains(id) &&
+    if (last >= 2 && stands_out(last) && !in_arcs_.contains(sheet_.id_of(rows_[last])) &&
         matches(last, Statistic::sum, 0, last, exact)) {
       refuse(last);
     }
@@ -202,6 +211,7 @@ private:
   Findings& findings_;
   std::unordered_set<std::string_view> in_arcs_;
   std::vector<std::optional<SummaryLabel>> labels_;
+  std::size_t first_task_ = 0;
   std::size_t steps_ = 0;
 };
 

@@ -48,7 +48,7 @@ private:
       if ((column.key.empty() || column.key == "other" || column.key == "name") &&
           !column.title.empty()) {
         unread.push_back(column.title);
-      } else if (column.holds_arcs() && column.rank > 0) {
+      } else if (column.kind && column.rank > 1) {
         findings_.note(fmt::format("{} is read as '{}'", column.place(), column.key));
       }
     }

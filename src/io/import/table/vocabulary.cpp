@@ -33,16 +33,17 @@ constexpr auto heading_words = std::to_array<WordList<HeadingMeaning>>({
     {{"after", 1}, "parent previous prev"},
     {{"children", 0},
      "children successor successors succ succs succlist successordetails succdetails downstream "
-     "dependents dependants blocks blocking followedby precedes "
+     "dependents dependants followedby precedes "
      "nachfolger successeur successeurs sucesora sucesoras sucesores sucessoras successori "
      "opvolgers"},
-    {{"children", 1}, "child next"},
+    {{"children", 1}, "child next blocks blocking"},
     {{"time", 0}, "time"},
     {{"time", 1},
      "duration runtime exectime executiontime processingtime computetime tasktime taskduration "
      "dauer zeit laufzeit duree temps duracion tiempo duracao durata tempo duur tijd"},
     {{"time", 2},
-     "wcet dur originalduration plannedduration estimatedduration estimatedtime expectedtime "
+     "wcet dur latency elapsed originalduration plannedduration estimatedduration estimatedtime "
+     "expectedtime "
      "targetdrtnhrcnt"},
     {{"needs", 0}, "needs"},
     {{"needs", 1}, "capability"},
@@ -77,7 +78,8 @@ constexpr auto heading_words = std::to_array<WordList<HeadingMeaning>>({
 
 constexpr auto summary_words = std::to_array<WordList<Statistic>>({
     {Statistic::total,
-     "total totals subtotal subtotals grandtotal overall gesamt insgesamt gesamtsumme "
+     "total totals all alle gesamtzeit gesamtdauer subtotal subtotals grandtotal overall gesamt "
+     "insgesamt gesamtsumme "
      "gesamtergebnis summe zwischensumme ergebnis "
      "totaal subtotaal eindtotaal totale totales totaux totalt razem celkem yhteensa osszesen "
      "toplam ukupno "
@@ -89,12 +91,12 @@ constexpr auto summary_words = std::to_array<WordList<Statistic>>({
     {Statistic::least, "min minimum minimo shortest"},
     {Statistic::most, "max maximum maximo massimo longest"},
     {Statistic::count, "count anzahl aantal recuento"},
-    {Statistic::other,
-     "std stdev stddev sd deviation variance standardabweichung summary makespan"},
+    {Statistic::other, "std stdev stddev sd deviation variance standardabweichung summary makespan "
+                       "percentile p50 p90 p95 p99"},
 });
 
 constexpr auto filler_words = std::to_array<WordList<bool>>({
-    {true, "grand sub general geral of all per the task tasks time times duration runtime value "
+    {true, "grand sub general geral of per the task tasks time times duration runtime value "
            "standard dev sous s ms us"},
 });
 
@@ -151,6 +153,21 @@ std::vector<std::string> folded_words(std::string_view text) {
   return {words.begin(), words.end()};
 }
 
+std::string narrowed(std::string_view text) {
+  std::string narrow;
+  while (!text.empty()) {
+    const bool is_low = text.starts_with("\xef\xbc"); // U+FF01 to U+FF5E mirror '!' to '~'.
+    const bool is_wide =
+        text.size() >= 3 &&
+        (is_low || (text.starts_with("\xef\xbd") && static_cast<unsigned char>(text[2]) < 0x9f));
+    narrow += is_wide
+                  ? static_cast<char>(static_cast<unsigned char>(text[2]) - (is_low ? 0x60 : 0x20))
+                  : text.front();
+    text.remove_prefix(is_wide ? 3 : 1);
+  }
+  return narrow;
+}
+
 bool stands_for_nothing(std::string_view cell) {
   constexpr auto words = std::to_array<std::string_view>(
       {"", "-", "--", "\u2013", "\u2014", "n/a", "na", "none", "null"});
@@ -164,7 +181,7 @@ std::optional<HeadingMeaning> meaning_of_heading(std::string_view words) {
 std::optional<SummaryLabel> summary_label(std::string_view text) {
   std::optional<Statistic> statistic;
   bool is_whole = true;
-  for (const std::string& word : folded_words(text)) {
+  for (const std::string& word : folded_words(text.substr(0, text.find('(', 1)))) {
     const std::optional<Statistic> named = look_up<summary_words>(word);
     is_whole = is_whole && (named || look_up<filler_words>(word));
     statistic = statistic ? statistic : named;

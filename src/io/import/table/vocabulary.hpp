@@ -13,6 +13,9 @@ namespace tercet::io {
 /// In lower case and without the commoner accents, cut at blanks and punctuation.
 std::vector<std::string> folded_words(std::string_view text);
 
+/// With ASCII in place of the full-width forms that East Asian keyboards type.
+std::string narrowed(std::string_view text);
+
 /// Such as "", "-" and "n/a".
 bool stands_for_nothing(std::string_view cell);
 
