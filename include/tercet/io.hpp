@@ -16,7 +16,7 @@ namespace tercet {
 struct LoadOptions {
   /// A file whose devices and links replace the problem's.
   std::optional<std::string> platform;
-  /// yaml, json, csv, tsv, dot, stg, tgff, wfformat, dax or saga. By default the content decides.
+  /// yaml, json, csv, tsv, dot, stg, tgff, wfformat, dax, pegasus or saga; by default, by content.
   std::optional<std::string> format;
   /// Replaces the problem's devices with this many of one core each, all linked.
   std::optional<int> processors;

@@ -92,6 +92,7 @@ def test_other_ways_to_type_a_chain(tercet, text):
         (ROWS + "total,b,3\n", 6),
         (ROWS + "c,,3\n", 6),
         (ROWS + "sum,,4\n", 7),
+        (ROWS + "total_bytes,,3\n", 6),
         (ROWS + "max_pool,,2\n", 5),
         ("id,time\na,1\nmean,1\nb,1\n", 3),
         ("id,time,cores,rank\n1,1,2,2\n2,1,1,1\n", 2),

@@ -1,7 +1,6 @@
 #include "io/problem/import_file.hpp"
 
 #include "io/problem/problem_text.hpp"
-#include "io/text/files.hpp"
 
 #include <algorithm>
 
@@ -19,8 +18,7 @@ std::string ImportedProblem::text(bool is_yaml) const {
 }
 
 std::string ImportedProblem::text_for_file(const std::string& path) const {
-  const std::string ending = file_ending(path);
-  return text(ending == "yaml" || ending == "yml");
+  return text(is_yaml_path(path));
 }
 
 } // namespace tercet::io

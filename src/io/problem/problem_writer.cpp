@@ -287,9 +287,13 @@ Node problem_document(const Problem& problem, bool is_yaml) {
   return ProblemWriter(is_yaml).write(problem);
 }
 
-std::string text_for_file(const Problem& problem, const std::string& path) {
+bool is_yaml_path(const std::string& path) {
   const std::string ending = file_ending(path);
-  return ending == "yaml" || ending == "yml" ? to_yaml(problem) : to_json(problem);
+  return ending == "yaml" || ending == "yml";
+}
+
+std::string text_for_file(const Problem& problem, const std::string& path) {
+  return is_yaml_path(path) ? to_yaml(problem) : to_json(problem);
 }
 
 std::string saved_sentence(const Problem& problem, const std::string& path) {

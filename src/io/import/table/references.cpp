@@ -1,7 +1,7 @@
 #include "io/import/table/references.hpp"
 
+#include "io/import/table/planner_links.hpp"
 #include "io/import/table/vocabulary.hpp"
-#include "io/text/numbers.hpp"
 #include "io/text/strings.hpp"
 #include "model/size_limits.hpp"
 #include "model/wording.hpp"
@@ -15,9 +15,6 @@
 
 namespace tercet::io {
 namespace {
-
-constexpr std::string_view only_plain_links =
-    "a task can only start once its parents have finished (FS), with no lag";
 
 /// One way to refer to the rows.
 struct Naming {
@@ -42,32 +39,6 @@ struct Reference {
   const TableRow* row = nullptr;
   const TableColumn* column = nullptr;
 };
-
-bool is_zero_lag(std::string_view lag) {
-  return lag.find_first_of("123456789") == std::string_view::npos;
-}
-
-/// Finish to start is FS in English, EA in German, FD in French, FC in Spanish, and so on.
-constexpr std::string_view plain_links = " fs ea fd fc fi ti ";
-constexpr std::string_view other_links = " ss ff sf aa ee ae dd df cc cf ii if tt it ";
-
-bool starts_with_link(std::string_view text, std::string_view links) {
-  return text.size() >= 2 && (text.size() == 2 || !is_letter(text[2])) &&
-         links.find(' ' + to_lower(text.substr(0, 2)) + ' ') != std::string_view::npos;
-}
-
-/// Whether this is like "FS", "SS+2d", ": FS 3" or "-FS=P2D", or a lag alone such as "+2d".
-bool is_link(std::string_view text) {
-  const std::string_view type = text.substr(std::min(text.find_first_not_of(" :-(["), text.size()));
-  const bool is_lag = trim(text).starts_with('+') && parse_decimal(trim(text).substr(1));
-  return is_lag || starts_with_link(type, plain_links) || starts_with_link(type, other_links);
-}
-
-bool is_plain_link(std::string_view link) {
-  link.remove_prefix(std::min(link.find_first_not_of(" :-(["), link.size()));
-  return (link.empty() || !is_letter(link.front()) || starts_with_link(link, plain_links)) &&
-         is_zero_lag(link);
-}
 
 std::string_view unquoted(std::string_view text) {
   const bool is_quoted = text.size() > 2 && text.front() == text.back() &&
@@ -97,8 +68,8 @@ public:
                       column.title.empty() ? fmt::format("column {}", at + 1) : column.place(),
                       "this column seems to hold dependencies; call it 'after' if they run first, "
                       "or 'children' if they run later. A name that starts with x- is ignored.");
-      } else if (column.key == "lag" || column.key == "link" || column.key == "active") {
-        refuse_planners_settings(at);
+      } else {
+        refuse_planners_settings(sheet_, at, findings_);
       }
     }
     const Naming* const naming = choose_naming(references);
@@ -224,12 +195,7 @@ private:
         continue;
       }
       for (const Reference& reference : references_in(row[at])) {
-        if (!is_plain_link(reference.link)) {
-          findings_.add(row.line, column.place(),
-                        fmt::format("{} cannot be kept: {}",
-                                    in_quotes(std::string(reference.name).append(reference.link)),
-                                    only_plain_links));
-        }
+        require_plain_link(reference.name, reference.link, row, column, findings_);
         references.push_back({reference.name, reference.link, &row, &column});
       }
       findings_.fail_if_above(references.size() / 2, size_limits::arcs, "arcs", row.line);
@@ -275,28 +241,6 @@ private:
     }
     return fitting > 0 && fitting >= numbers && 2 * fitting >= filled &&
            fitting < sheet_.rows.size();
-  }
-
-  void refuse_planners_settings(std::size_t at) {
-    const TableColumn& column = sheet_.columns[at];
-    for (const TableRow& row : sheet_.rows) {
-      const std::vector<std::string> words = folded_words(row[at]);
-      const auto says = [&](std::initializer_list<std::string_view> any) {
-        return std::ranges::find_first_of(words, any) != words.end();
-      };
-      if (column.key == "active" && says({"no", "false", "nein", "0"})) {
-        findings_.add(row.line, column.place(),
-                      "this task is not active; delete its row, or put x- before the column's name "
-                      "to schedule it");
-      } else if ((column.key == "lag" && !is_zero_lag(row[at])) ||
-                 (column.key == "link" &&
-                  (says({"ss", "ff", "sf"}) ||
-                   (words.size() == 3 && says({"start", "finish"}) &&
-                    (words.front() != "finish" || words.back() != "start"))))) {
-        findings_.add(row.line, column.place(),
-                      fmt::format("{} cannot be kept: {}", in_quotes(row[at]), only_plain_links));
-      }
-    }
   }
 
   /// The one that explains the most references that are no ids. Two that do as well must agree.

@@ -145,9 +145,9 @@ private:
     const bool is_unnamed = sheet_.id_of(rows_[at]).empty();
     const bool follows_summary = at > 0 && !rows_[at - 1].is_task;
     if (!label.is_whole && !is_total && !is_unnamed) {
-      if (is_at_foot &&
-          (follows_summary ||
-           (is_sum(label.statistic) && matches(at, label.statistic, 0, rows_.size(), exact)))) {
+      const bool may_be_sum = at + 1 == rows_.size() && is_sum(label.statistic);
+      if (is_at_foot && (follows_summary ||
+                         (may_be_sum && matches(at, label.statistic, 0, rows_.size(), exact)))) {
         refuse(at);
       }
       return false;

@@ -78,13 +78,13 @@ constexpr auto heading_words = std::to_array<WordList<HeadingMeaning>>({
 
 constexpr auto summary_words = std::to_array<WordList<Statistic>>({
     {Statistic::total,
-     "total totals all alle gesamtzeit gesamtdauer subtotal subtotals grandtotal overall gesamt "
+     "total totals gesamtzeit gesamtdauer subtotal subtotals grandtotal overall gesamt "
      "insgesamt gesamtsumme "
-     "gesamtergebnis summe zwischensumme ergebnis "
+     "gesamtergebnis summe zwischensumme "
      "totaal subtotaal eindtotaal totale totales totaux totalt razem celkem yhteensa osszesen "
      "toplam ukupno "
      "итого Итого ИТОГО всего Всего 合计 总计 小计 總計 合計 総計 小計 합계 총계"},
-    {Statistic::sum, "sum sums somme suma soma somma summa som сумма Сумма Σ ∑"},
+    {Statistic::sum, "sum all alle ergebnis sums somme suma soma somma summa som сумма Сумма Σ ∑"},
     {Statistic::mean, "average avg mean mittelwert durchschnitt mittel moyenne promedio media "
                       "gemiddelde gemiddeld medel srednia среднее Среднее 平均 平均值 평균"},
     {Statistic::median, "median mediane mediana mediaan"},
@@ -186,7 +186,9 @@ std::optional<SummaryLabel> summary_label(std::string_view text) {
     is_whole = is_whole && (named || look_up<filler_words>(word));
     statistic = statistic ? statistic : named;
   }
-  return statistic ? std::optional(SummaryLabel{*statistic, is_whole}) : std::nullopt;
+  const bool is_identifier = !is_whole && text.find(' ') == std::string_view::npos; // As "total_1".
+  return statistic && !is_identifier ? std::optional(SummaryLabel{*statistic, is_whole})
+                                     : std::nullopt;
 }
 
 std::string usual_time_unit(std::string_view unit) {
