@@ -3,6 +3,7 @@
 #include "model/core_names.hpp"
 #include "model/critical_path.hpp"
 #include "model/validate.hpp"
+#include "model/validation/hops.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -54,6 +55,7 @@ Model::Model(Problem problem, Duplication duplication, const Limits& overrides)
   data->index_workflow();
   data->tabulate_runs();
   data_ = std::move(data);
+  validation::require_few_hops(routes(), device_count(), arcs().size());
   if (const auto factor = data_->problem.critical_path_factor) {
     deadline_ = *factor * longest_critical_path(*this);
   }
