@@ -1,6 +1,7 @@
 #include "model/validate.hpp"
 
 #include "model/size_limits.hpp"
+#include "model/validation/capabilities.hpp"
 #include "model/validation/platform.hpp"
 #include "model/validation/workflow.hpp"
 
@@ -120,6 +121,7 @@ std::vector<Flaw> find_flaws(const Problem& problem) {
   validation::check_sizes(problem, flaws);
   if (flaws.is_empty()) {
     check_workflow(problem, check_platform(problem, flaws), flaws);
+    check_capabilities(problem, flaws);
     validation::check_whole(problem, flaws);
   }
   return flaws.take();

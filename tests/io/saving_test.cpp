@@ -101,18 +101,20 @@ TEST(Saving, CsvKeepsNamesAsText) {
 TEST(Schema, HasTheKeysAndLimitsOfTheReader) {
   const Node schema =
       parse_document(read_file(TERCET_SOURCE_DIR "/schema/problem.schema.json"), "");
-  const auto expect_keys = [](const Node& object, const auto& known) {
+  const auto expect_keys = [&](const Node& object, const auto& known) {
     std::set<std::string_view> listed;
     for (const Node& property : object["properties"].items()) {
       listed.insert(property.key());
     }
     EXPECT_EQ(listed, std::set<std::string_view>(known.begin(), known.end())) << object.key();
-    EXPECT_EQ(object["additionalProperties"].text(), "false");
+    EXPECT_EQ(object["additionalProperties"].text(), &object == &schema ? "" : "false");
   };
   const Node& parts = schema["$defs"];
   expect_keys(schema, keys::problem);
   expect_keys(parts["device"], keys::device);
   expect_keys(parts["core"], keys::core);
+  expect_keys(parts["level"], keys::level);
+  expect_keys(parts["rates"], keys::rates);
   expect_keys(parts["link"], keys::link);
   expect_keys(parts["task"], keys::task);
   expect_keys(parts["dependency"], keys::dependency);
@@ -121,9 +123,11 @@ TEST(Schema, HasTheKeysAndLimitsOfTheReader) {
   expect_keys(parts["weights"], keys::weights);
   expect_keys(parts["ranges"], keys::ranges);
   const Node& top = schema["properties"];
-  EXPECT_EQ(top["tercet"]["const"].text(), std::to_string(format_version));
+  EXPECT_EQ(top["tercet"]["enum"].items().front().text(), std::to_string(format_version));
   EXPECT_EQ(top["tasks"]["maxItems"].text(), std::to_string(size_limits::tasks));
   EXPECT_EQ(top["devices"]["maxItems"].text(), std::to_string(size_limits::devices));
+  EXPECT_EQ(parts["device"]["properties"]["levels"]["maxItems"].text(),
+            std::to_string(size_limits::levels_per_device));
 }
 
 } // namespace

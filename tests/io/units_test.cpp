@@ -92,8 +92,13 @@ TEST(Units, WrittenAmountsAreReadableAndExact) {
   EXPECT_EQ(exact_quantity(6.352, Quantity::time), "6.352 s");
   EXPECT_EQ(exact_quantity(512 * 0x1p20, Quantity::size), "512 MiB");
   EXPECT_EQ(exact_quantity(1.25e6, Quantity::bandwidth), "10 Mbit/s");
+  EXPECT_EQ(exact_quantity(4e9, Quantity::size), "4 GB");
+  EXPECT_EQ(exact_quantity(37 * 3600, Quantity::energy), "37 Wh");
+  EXPECT_EQ(exact_quantity(0.01 / 3600, Quantity::rate), "0.01/h");
+  EXPECT_EQ(exact_quantity(7e-4, Quantity::rate), "0.0007");
+  EXPECT_EQ(exact_quantity(1.0 / 30, Quantity::period), "30 fps");
   for (int step = -200; step <= 200; ++step) {
-    for (int number = 0; number <= static_cast<int>(Quantity::rate); ++number) {
+    for (int number = 0; number <= static_cast<int>(Quantity::period); ++number) {
       const auto kind = static_cast<Quantity>(number);
       const double value = std::pow(1.25, step);
       ASSERT_EQ(parse_quantity(exact_quantity(value, kind), kind), value);

@@ -67,7 +67,7 @@ bool is_plain_yaml(std::string_view text) {
                                                             "off", "true", "false", "null"};
   return is_letter(text.front())
              ? std::ranges::find(keywords, to_lower(text)) == keywords.end()
-             : is_digit(text.front()) && text.find_first_of(" %") != std::string_view::npos;
+             : is_digit(text.front()) && text.find_first_of(" %/") != std::string_view::npos;
 }
 
 bool is_list_of_tables(const Node& node) {

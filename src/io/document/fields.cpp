@@ -15,35 +15,6 @@
 namespace tercet::io {
 namespace {
 
-/// Words of other tools, and of plain English, for Tercet's keys.
-constexpr auto synonyms = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {"name", "id"},
-    {"parents", "after"},
-    {"depends_on", "after"},
-    {"dependencies", "after"},
-    {"predecessors", "after"},
-    {"requires", "needs"},
-    {"capability", "needs"},
-    {"capability", "capabilities"},
-    {"duration", "time"},
-    {"runtime", "time"},
-    {"reliability", "min_reliability"},
-    {"reliability", "log_reliability"},
-    {"threshold", "min_reliability"},
-    {"ram", "memory"},
-    {"version", "tercet"},
-});
-
-std::string near_word(std::string_view word, Words known) {
-  const std::string lower = to_lower(word);
-  for (const auto& [synonym, key] : synonyms) {
-    if (lower == synonym && std::ranges::find(known, key) != known.end()) {
-      return fmt::format("; did you mean '{}'?", key);
-    }
-  }
-  return did_you_mean(word, {known.begin(), known.end()});
-}
-
 std::string shape_of(const Node& node) {
   if (node.is_scalar()) {
     return in_quotes(node.text());
@@ -52,24 +23,6 @@ std::string shape_of(const Node& node) {
 }
 
 } // namespace
-
-bool is_near(std::string_view word, Words known) { return !near_word(word, known).empty(); }
-
-std::string suggest_word(std::string_view word, Words known, std::string_view lead) {
-  const std::string near = near_word(word, known);
-  return near.empty() ? fmt::format("; {} {}", lead, join_words({known.begin(), known.end()}, "or"))
-                      : near;
-}
-
-std::string syntax_hint(const Node& item) {
-  if (item.is_null() && !item.key().empty() && is_digit(item.key().front())) {
-    return "; inside {...} a comma ends the value, so write numbers without commas";
-  }
-  if (item.is_null() && item.key().find(':') != std::string_view::npos) {
-    return "; put a space after the colon";
-  }
-  return {};
-}
 
 void FieldReader::enter(std::string_view kind, std::string_view id, std::size_t number) {
   kind_ = kind;
@@ -104,16 +57,19 @@ bool FieldReader::expect_table(const Node& node, Words known, std::string_view k
   }
   for (const Node& item : node.items()) {
     if (std::ranges::find(known, item.key()) == known.end()) {
-      report_unknown_key(item, known, key.empty() ? node.key() : key);
+      report_unknown_key(node, item, known, key.empty() ? node.key() : key);
     }
   }
   return true;
 }
 
-void FieldReader::report_unknown_key(const Node& item, Words known, std::string_view key) {
-  std::string hint = syntax_hint(item);
-  if (hint.empty()) {
-    hint = suggest_word(item.key(), known, "expected");
+void FieldReader::report_unknown_key(const Node& table, const Node& item, Words known,
+                                     std::string_view key) {
+  std::string hint;
+  for (const std::string& found :
+       {brackets_hint(table, item), syntax_hint(item), suggest_key(item.key(), known),
+        suggest_word(item.key(), known, "expected")}) {
+    hint = hint.empty() ? found : hint;
   }
   reported_.insert(&item);
   findings_.add(item.line(), place(key), "unknown key " + in_quotes(item.key()) + hint);
@@ -122,7 +78,7 @@ void FieldReader::report_unknown_key(const Node& item, Words known, std::string_
 const Node& FieldReader::require(const Node& table, std::string_view key) {
   const Node& value = table[key];
   const auto is_misspelling = [&](const Node& item) {
-    return was_reported(item) && is_near(item.key(), {&key, 1});
+    return was_reported(item) && is_meant_as(item.key(), key);
   };
   if (value.is_null() && std::ranges::none_of(table.items(), is_misspelling)) {
     report(table, fmt::format("'{}' is missing", key));
@@ -176,6 +132,7 @@ std::optional<double> FieldReader::quantity(const Node& node, Quantity kind, std
     report(node, std::move(reading.fault), key);
     return std::nullopt;
   }
+  findings_.units().add(kind, reading.unit);
   return reading.value;
 }
 
@@ -221,7 +178,7 @@ Limits FieldReader::limits(const Node& table, std::string_view except) {
   Limits given;
   for (const std::string_view key : keys::limits) {
     if (const Node& node = table[key]; !node.is_null() && key != except) {
-      std::string fault = node.is_scalar() ? read_limit(given, key, node.text())
+      std::string fault = node.is_scalar() ? read_limit(given, key, node.text(), findings_.units())
                                            : "expected a number, not " + shape_of(node);
       if (!fault.empty()) {
         report(node, std::move(fault));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/document/document.hpp"
+#include "io/document/suggestions.hpp"
 #include "io/text/findings.hpp"
 #include "io/text/units.hpp"
 #include "model/names.hpp"
@@ -15,8 +16,6 @@
 #include <vector>
 
 namespace tercet::io {
-
-using Words = std::span<const std::string_view>;
 
 /// Reads typed values out of a document. A bad value is reported and read as if it were left out,
 /// so that reading goes on. A null node is a value that is left out.
@@ -33,7 +32,8 @@ public:
 
   /// Whether the node is a table. Reports it if it is anything else but null, and its unknown keys.
   bool expect_table(const Node& node, Words known, std::string_view key = {});
-  void report_unknown_key(const Node& item, Words known, std::string_view key = {});
+  void report_unknown_key(const Node& table, const Node& item, Words known,
+                          std::string_view key = {});
 
   /// The table's value. Reports its absence, unless a misspelling of the key has been reported.
   const Node& require(const Node& table, std::string_view key);
@@ -70,14 +70,5 @@ private:
   std::size_t number_ = 0;
   std::unordered_set<const Node*> reported_;
 };
-
-/// "; did you mean 'x'?", or else all the known words after `lead`.
-std::string suggest_word(std::string_view word, Words known, std::string_view lead);
-
-/// Advice for an entry that a slip in YAML's syntax has made; else nothing.
-std::string syntax_hint(const Node& item);
-
-/// Whether the word is a likely misspelling of one that is known.
-bool is_near(std::string_view word, Words known);
 
 } // namespace tercet::io

@@ -94,6 +94,15 @@ Node::Kind plain_scalar_kind(std::string_view text) {
   return Node::Kind::text; // Only the key can tell whether `12` is a number or a name.
 }
 
+/// YAML writes a set as a table with no values.
+Node list_of_keys(const Node& table) {
+  Node list(Node::Kind::list, "", table.line());
+  for (const Node& item : table.items()) {
+    list.add(Node(Node::Kind::text, item.key(), item.line()));
+  }
+  return list;
+}
+
 class YamlReader {
 public:
   explicit YamlReader(Findings& findings) : findings_(findings), tree_(findings) {}
@@ -125,12 +134,21 @@ public:
   Node finish() { return tree_.finish(); }
 
 private:
+  struct Open {
+    std::string anchor;
+    bool is_set = false;
+  };
+
   void scalar(const yaml_event_t& event) {
     const auto& scalar = event.data.scalar;
-    refuse_custom_tag(scalar.tag);
+    const std::string_view tag = known_tag(scalar.tag);
     const std::string_view text(reinterpret_cast<const char*>(scalar.value), scalar.length);
-    Node node(scalar.plain_implicit == 0 ? Node::Kind::text : plain_scalar_kind(text), text, line_);
-    if (text == "<<" && scalar.plain_implicit != 0 && tree_.expects_key()) {
+    const bool is_plain = scalar.plain_implicit != 0;
+    if (tag == "null" && plain_scalar_kind(text) != Node::Kind::null) {
+      findings_.fail(line_, "the YAML tag '!!null' does not suit " + in_quotes(text));
+    }
+    Node node(is_plain || tag == "null" ? plain_scalar_kind(text) : Node::Kind::text, text, line_);
+    if (text == "<<" && (is_plain || tag == "merge") && tree_.expects_key()) {
       tree_.key(merge_key, line_);
       return;
     }
@@ -151,12 +169,12 @@ private:
   }
 
   void open(Node::Kind kind, const yaml_char_t* anchor, const yaml_char_t* tag) {
-    refuse_custom_tag(tag);
+    const bool is_set = known_tag(tag) == "set" && kind == Node::Kind::table;
     if (tree_.expects_key()) {
       findings_.fail(line_, "a key must be a name, not a list or a table");
     }
     tree_.open(kind, line_);
-    open_anchors_.emplace_back(from_yaml(anchor));
+    open_.push_back({std::string(from_yaml(anchor)), is_set});
   }
 
   void close() {
@@ -164,8 +182,11 @@ private:
     if (node.find(merge_key) != nullptr) {
       node = merged(std::move(node));
     }
-    remember(open_anchors_.back(), node);
-    open_anchors_.pop_back();
+    if (open_.back().is_set) {
+      node = list_of_keys(node);
+    }
+    remember(open_.back().anchor, node);
+    open_.pop_back();
     place(std::move(node), 1);
   }
 
@@ -230,17 +251,26 @@ private:
     return result;
   }
 
-  void refuse_custom_tag(const yaml_char_t* tag) {
-    const std::string_view name = from_yaml(tag);
-    if (name.size() > 1 && !name.starts_with("tag:yaml.org,2002:")) {
-      findings_.fail(line_, fmt::format("the YAML tag {} has no meaning here", in_quotes(name)));
+  /// "null" for `!!null`, and so on. Refuses a tag under which the text is not the value.
+  std::string_view known_tag(const yaml_char_t* tag) {
+    constexpr std::string_view standard = "tag:yaml.org,2002:";
+    const std::string_view whole = from_yaml(tag);
+    if (whole.size() <= 1) {
+      return {};
     }
+    const bool is_standard = whole.starts_with(standard);
+    const std::string_view name = whole.substr(is_standard ? standard.size() : 0);
+    if (!is_standard || name == "binary" || name.starts_with("python/object")) {
+      findings_.fail(line_, fmt::format("the YAML tag {} has no meaning here; write plain values",
+                                        in_quotes((is_standard ? "!!" : "") + std::string(name))));
+    }
+    return name;
   }
 
   Findings& findings_;
   TreeBuilder tree_;
   std::unordered_map<std::string, Node> anchors_;
-  std::vector<std::string> open_anchors_;
+  std::vector<Open> open_;
   std::size_t copied_values_ = 0;
   std::size_t copied_bytes_ = 0;
   int line_ = 0;

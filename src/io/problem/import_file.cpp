@@ -7,7 +7,7 @@
 namespace tercet::io {
 
 std::string ImportedProblem::text(bool is_yaml) const {
-  Node root = problem_document(problem, is_yaml);
+  Node root = problem_document(problem, is_yaml, units);
   if (lacks_times) {
     for (Node& task : std::ranges::find(root.items(), "tasks", &Node::key)->items()) {
       std::erase_if(task.items(), [](const Node& item) { return item.key() == "time"; });

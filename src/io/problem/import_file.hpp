@@ -1,5 +1,7 @@
 #pragma once
 
+#include "io/text/units.hpp"
+
 #include <tercet/io.hpp>
 #include <tercet/options.hpp>
 #include <tercet/problem.hpp>
@@ -13,6 +15,7 @@ struct ImportedProblem {
   /// Such a problem is a file to fill in. Its times are written as null, which no reader accepts,
   /// so that a forgotten one cannot pass for a figure.
   bool lacks_times = false;
+  UnitsInUse units = {}; ///< YAML is written in the units that the file had.
 
   [[nodiscard]] std::string text(bool is_yaml) const;
   /// YAML or JSON, by the path's ending.

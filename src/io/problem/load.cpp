@@ -141,7 +141,7 @@ ImportedProblem read_bytes(std::string bytes, const LoadOptions& options, const 
   if (weights_in_force(problem, run).energy > 0) {
     warn_of_missing_power(problem, file.root["tasks"], findings);
   }
-  return {std::move(problem), lacks_times};
+  return {std::move(problem), lacks_times, findings.units()};
 }
 
 ImportedProblem read_with_notes(std::string bytes, const std::string& name,

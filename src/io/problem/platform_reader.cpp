@@ -97,9 +97,13 @@ Device read_device(const Node& node, std::size_t number, FieldReader& fields) {
 std::vector<std::string> read_among(const Node& among, FieldReader& fields) {
   std::vector<std::string> devices = fields.names(among);
   if (devices.size() < 2 || devices.size() > size_limits::devices) {
-    fields.report(among, fmt::format("expected from 2 to {} devices, as in [cam1, cam2, hub]",
-                                     size_limits::devices));
+    fields.report(among,
+                  fmt::format("expected from 2 to {} devices in brackets, as in [cam1, cam2, hub]",
+                              size_limits::devices));
     return {};
+  }
+  if (devices.size() < among.items().size()) {
+    fields.report(among, "an item has no value");
   }
   std::set<std::string_view> seen;
   for (const std::string& device : devices) {
@@ -134,7 +138,7 @@ std::vector<std::string> read_ends(const Node& link, FieldReader& fields) {
   } else if (ends.size() == 2) {
     return ends;
   } else if (!between.is_null()) {
-    fields.report(between, fmt::format("expected two devices, as in [cam, hub]{}",
+    fields.report(between, fmt::format("expected two devices in brackets, as in [cam, hub]{}",
                                        ends.size() > 2 ? "; 'among' takes more" : ""));
   }
   return {};

@@ -1,11 +1,14 @@
 #include "io/problem/problem_reader.hpp"
 
 #include "io/document/fields.hpp"
+#include "io/problem/bare_numbers.hpp"
 #include "io/problem/keys.hpp"
 #include "io/problem/platform_reader.hpp"
 #include "io/problem/task_reader.hpp"
 #include "model/validate.hpp"
 #include "model/wording.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
@@ -35,9 +38,16 @@ void check_top_level(const Source& source, FieldReader& fields) {
   }
   fields.check_version(root);
   for (const Node& item : root.items()) {
-    if (std::ranges::find(keys::problem, item.key()) == keys::problem.end() &&
-        !is_users_own(item)) {
-      fields.report_unknown_key(item, keys::problem);
+    if (std::ranges::find(keys::problem, item.key()) != keys::problem.end()) {
+      continue;
+    }
+    if (!is_users_own(item)) {
+      fields.report_unknown_key(root, item, keys::problem);
+    } else if (item.is_scalar() && !item.key().starts_with("x-")) {
+      // The schema sees no anchors, so it cannot tell this key from a misspelling.
+      source.findings.note(fmt::format("line {}: {} only holds an anchor; start its name with "
+                                       "'x-', and the schema accepts it too",
+                                       item.line(), in_quotes(item.key())));
     }
   }
 }
@@ -129,6 +139,7 @@ public:
       }
     }
     workflow_.findings.throw_if_any();
+    note_bare_numbers(problem_, workflow_, platform_);
     return std::move(problem_);
   }
 
@@ -152,9 +163,8 @@ private:
       return problem_.devices.empty();
     }
     const auto is_cause = [&](const Node& node) {
-      const std::string_view key = flaw.key;
       return (workflow_fields_.was_reported(node) || platform_fields_.was_reported(node)) &&
-             is_near(node.key(), {&key, 1});
+             is_meant_as(node.key(), flaw.key);
     };
     return flaw.part == Flaw::Part::problem && std::ranges::any_of(item.items(), is_cause);
   }

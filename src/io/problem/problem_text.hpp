@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/document/document.hpp"
+#include "io/text/units.hpp"
 
 #include <tercet/problem.hpp>
 
@@ -8,8 +9,8 @@
 
 namespace tercet::io {
 
-/// YAML gets units, and JSON numbers in base units.
-Node problem_document(const Problem& problem, bool is_yaml);
+/// YAML gets units, where it can those in use, and JSON numbers in base units.
+Node problem_document(const Problem& problem, bool is_yaml, const UnitsInUse& units = {});
 
 /// Whether a problem is saved there as YAML, by the ending, rather than as JSON.
 bool is_yaml_path(const std::string& path);

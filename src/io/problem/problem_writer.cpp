@@ -69,7 +69,8 @@ std::vector<std::string> fully_linked(std::span<const Link> links) {
 class ProblemWriter {
 public:
   /// People read YAML, which gets units. Programs read JSON, which gets numbers in base units.
-  explicit ProblemWriter(bool with_units) : with_units_(with_units) {}
+  explicit ProblemWriter(bool with_units, UnitsInUse in_use = {})
+      : with_units_(with_units), in_use_(std::move(in_use)) {}
 
   [[nodiscard]] Node write(const Problem& problem) const {
     Node root = Node::table({{"tercet", format_version}});
@@ -101,7 +102,7 @@ private:
     if (!with_units_ && std::isfinite(value)) {
       return value;
     }
-    const std::string text = exact_quantity(value, kind);
+    const std::string text = exact_quantity(value, kind, in_use_);
     return is_digit(text.back()) ? Node(value) : Node(text);
   }
 
@@ -273,18 +274,27 @@ private:
       objective.set("weights", to_document(problem.weights));
     }
     if (problem.ranges != Ranges{}) {
-      objective.set("ranges", to_document(problem.ranges));
+      Node& ranges = objective.set("ranges", Node::table());
+      const auto set = [&](std::string_view key, const std::optional<Range>& range, Quantity kind) {
+        if (range) {
+          ranges.set(key, Node::list({amount(range->low, kind), amount(range->high, kind)}));
+        }
+      };
+      set("latency", problem.ranges.latency, Quantity::time);
+      set("energy", problem.ranges.energy, Quantity::energy);
+      set("log_reliability", problem.ranges.log_reliability, Quantity::number);
     }
     return objective;
   }
 
   bool with_units_;
+  UnitsInUse in_use_;
 };
 
 } // namespace
 
-Node problem_document(const Problem& problem, bool is_yaml) {
-  return ProblemWriter(is_yaml).write(problem);
+Node problem_document(const Problem& problem, bool is_yaml, const UnitsInUse& units) {
+  return ProblemWriter(is_yaml, units).write(problem);
 }
 
 bool is_yaml_path(const std::string& path) {

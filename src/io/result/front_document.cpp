@@ -85,14 +85,23 @@ Node to_document(const Front& front) {
 }
 
 std::string front_csv(const Front& front) {
+  const bool has_overruns = !front.points.empty() && front.points.front().worst_latency;
+  const auto row_of = [&](std::vector<Node> cells, Node worst_latency) {
+    if (has_overruns) {
+      cells.push_back(std::move(worst_latency));
+    }
+    return csv_row(cells);
+  };
   std::string text =
-      csv_row({"point", "latency", "energy", "reliability", "log_reliability", "replicas", "knee"});
+      row_of({"point", "latency", "energy", "reliability", "log_reliability", "replicas", "knee"},
+             "worst_latency");
   for (std::size_t index = 0; index < front.points.size(); ++index) {
     const Result& point = front.points[index];
     text +=
-        csv_row({index + 1, point.latency, point.energy, point.reliability, point.log_reliability,
-                 std::ranges::count(point.schedule, Copy::replica, &ScheduledCopy::copy),
-                 index == front.knee ? 1 : 0});
+        row_of({index + 1, point.latency, point.energy, point.reliability, point.log_reliability,
+                std::ranges::count(point.schedule, Copy::replica, &ScheduledCopy::copy),
+                index == front.knee ? 1 : 0},
+               point.worst_latency);
   }
   return text;
 }

@@ -51,7 +51,7 @@ private:
   void expect_keys(const Node& table, Words known) {
     for (const Node& item : table.items()) {
       if (std::ranges::find(known, item.key()) == known.end() && is_near(item.key(), known)) {
-        fields_.report_unknown_key(item, known);
+        fields_.report_unknown_key(table, item, known);
       }
     }
   }

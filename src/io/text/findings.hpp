@@ -1,5 +1,7 @@
 #pragma once
 
+#include "io/text/units.hpp"
+
 #include <tercet/error.hpp>
 
 #include <cstddef>
@@ -21,6 +23,7 @@ public:
   [[nodiscard]] const std::string& file() const { return file_; }
   [[nodiscard]] bool has_mistakes() const { return !shared_->mistakes.empty(); }
   [[nodiscard]] const std::vector<std::string>& notes() const { return shared_->notes; }
+  [[nodiscard]] UnitsInUse& units() { return shared_->units; }
 
   /// Throws once there are `limits::mistakes`.
   void add(int line, std::string place, std::string cause);
@@ -39,6 +42,7 @@ private:
   struct Shared {
     std::vector<Mistake> mistakes;
     std::vector<std::string> notes;
+    UnitsInUse units;
   };
 
   [[nodiscard]] std::vector<Mistake> sorted_mistakes() const;

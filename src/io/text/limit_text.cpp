@@ -40,7 +40,8 @@ std::string read_overruns(Limits& limits, std::string_view text) {
 
 } // namespace
 
-std::string read_limit(Limits& limits, std::string_view key, std::string_view text) {
+std::string read_limit(Limits& limits, std::string_view key, std::string_view text,
+                       UnitsInUse& units) {
   const auto* const limit = std::ranges::find(amount_limits, key, &AmountLimit::key);
   if (limit == amount_limits.end()) {
     return read_overruns(limits, text);
@@ -48,6 +49,7 @@ std::string read_limit(Limits& limits, std::string_view key, std::string_view te
   const Reading reading = read_quantity(text, limit->kind);
   if (reading.fault.empty()) {
     limits.*limit->field = reading.value;
+    units.add(limit->kind, reading.unit);
   }
   return reading.fault;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "io/text/units.hpp"
+
 #include <tercet/problem.hpp>
 
 #include <string>
@@ -9,8 +11,12 @@
 
 namespace tercet::io {
 
+/// From here up, a share with no % was likely meant to have one.
+inline constexpr double absurd_share = 5;
+
 /// `key` is one of `keys::limits`. Returns the cause if the text is not such a value, else nothing.
 /// The value is not validated.
-[[nodiscard]] std::string read_limit(Limits& limits, std::string_view key, std::string_view text);
+[[nodiscard]] std::string read_limit(Limits& limits, std::string_view key, std::string_view text,
+                                     UnitsInUse& units);
 
 } // namespace tercet::io

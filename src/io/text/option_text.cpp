@@ -62,8 +62,13 @@ bool set_limit_option(Limits& limits, std::string_view key, const std::string& t
   if (std::ranges::find(io::keys::limits, key) == io::keys::limits.end()) {
     return false;
   }
-  if (const std::string fault = io::read_limit(limits, key, text); !fault.empty()) {
+  io::UnitsInUse units;
+  if (const std::string fault = io::read_limit(limits, key, text, units); !fault.empty()) {
     throw InputError(fault);
+  }
+  if (key == "overrun" && units.is_empty() && limits.overrun >= io::absurd_share) {
+    throw InputError(fmt::format("a bare {0:g} is {1:g}%; write {0:g}% or {1:g}%", *limits.overrun,
+                                 *limits.overrun * 100));
   }
   throw_first_cause(find_flaws(limits));
   return true;

@@ -28,13 +28,14 @@ const QuantityWords& words_for(Quantity kind) {
   static constexpr std::array<QuantityWords, 12> words{{
       {"a plain number", "1.5", ""},
       {"a probability", "0.999 or 99.9%", ""},
-      {"a time", "120 ms or 2.5 s", "s ms us ns"},
-      {"a power", "500 mW or 14 W", "W mW uW"},
-      {"an energy", "90 J or 1 Wh", "J Wh kJ mJ uJ"},
-      {"a size", "300 MiB or 2 GB", "B GiB MiB KiB GB MB kB"},
-      {"a bandwidth", "10 Mbit/s or 2 MB/s", "B/s Gbit/s Mbit/s kbit/s"},
-      {"an energy per byte", "0.7 uJ/bit or 5 nJ/B", "J/B uJ/bit nJ/bit"},
-      {"a rate", "7e-4 or 0.01/h", ""},
+      {"a time", "120 ms or 2.5 s", "s ms us ns h"},
+      {"a power", "500 mW or 14 W", "W mW uW kW"},
+      {"an energy", "90 J or 1 Wh", "J Wh kJ mJ uJ kWh"},
+      {"a size", "300 MiB or 2 GB", "B GiB MiB KiB GB MB kB TiB TB"},
+      {"a bandwidth", "10 Mbit/s or 2 MB/s",
+       "B/s Gbit/s Mbit/s kbit/s GB/s MB/s kB/s GiB/s MiB/s KiB/s"},
+      {"an energy per byte", "0.7 uJ/bit or 5 nJ/B", "J/B uJ/bit nJ/bit pJ/bit uJ/B nJ/B"},
+      {"a rate", "7e-4 or 0.01/h", "/h FIT"},
       {"a share", "30% or 0.3", "%"},
       {"a factor on the stated figure", "0.5 or 50%", ""},
       {"a time or a rate", "200 ms, 5 Hz or 5 fps", "s ms us ns fps"},
@@ -73,6 +74,30 @@ bool is_inverse(const Unit& unit, Quantity kind) {
   return kind == Quantity::period && unit.kind == Quantity::rate;
 }
 
+/// The value in whichever of the units it is roundest; nothing if none reads back exactly.
+std::string in_best_unit(double value, Quantity kind, const std::vector<std::string_view>& symbols,
+                         Range amounts = {0, unlimited}) {
+  std::string best;
+  std::size_t least_cost = std::string::npos;
+  for (const std::string_view symbol : symbols) {
+    const Unit unit = find_unit(symbol).value_or(Unit{});
+    const double amount = (is_inverse(unit, kind) ? 1 / value : value) * unit.over / unit.times /
+                          std::pow(10, unit.power_of_ten);
+    const std::string digits = fmt::format("{:.12g}", amount);
+    const bool is_joined = symbol == "%" || symbol.starts_with('/');
+    const std::string text = fmt::format("{}{}{}", digits, is_joined ? "" : " ", symbol);
+    const std::size_t cost = digits.size() - std::ranges::count(digits, '0') -
+                             std::ranges::count(digits, '.') +
+                             (amount >= 1 && amount < 1000 ? 0 : 4);
+    if (cost < least_cost && std::abs(amount) >= amounts.low && std::abs(amount) <= amounts.high &&
+        read_quantity(text, kind).value == value) {
+      least_cost = cost;
+      best = text;
+    }
+  }
+  return best;
+}
+
 } // namespace
 
 Reading read_quantity(std::string_view text, Quantity kind) {
@@ -102,7 +127,7 @@ Reading read_quantity(std::string_view text, Quantity kind) {
   if (!std::isfinite(scaled) || !std::isfinite(value)) {
     return {.fault = in_quotes(text) + " is too large or too small a number"};
   }
-  return {.value = value == 0 ? 0 : value};
+  return {.value = value == 0 ? 0 : value, .unit = number->unit};
 }
 
 double parse_quantity(std::string_view text, Quantity kind, std::string_view place) {
@@ -113,24 +138,35 @@ double parse_quantity(std::string_view text, Quantity kind, std::string_view pla
   return reading.value;
 }
 
-std::string exact_quantity(double value, Quantity kind) {
-  std::string best;
-  std::size_t least_cost = std::string::npos;
-  for (const std::string_view symbol : split_words(words_for(kind).units_to_write, least_cost)) {
-    const Unit unit = find_unit(symbol).value_or(Unit{});
-    const double amount = (is_inverse(unit, kind) ? 1 / value : value) * unit.over / unit.times /
-                          std::pow(10, unit.power_of_ten);
-    const std::string digits = fmt::format("{:.12g}", amount);
-    const std::string text = fmt::format("{}{}{}", digits, symbol == "%" ? "" : " ", symbol);
-    const std::size_t cost = digits.size() - std::ranges::count(digits, '0') -
-                             std::ranges::count(digits, '.') +
-                             (amount >= 1 && amount < 1000 ? 0 : 4);
-    if (cost < least_cost && read_quantity(text, kind).value == value) {
-      least_cost = cost;
-      best = text;
+void UnitsInUse::add(Quantity kind, std::string_view symbol) {
+  constexpr std::size_t most = 64;
+  const auto is_it = [&](const auto& unit) { return unit.first == kind && unit.second == symbol; };
+  if (!symbol.empty() && units_.size() < most && std::ranges::none_of(units_, is_it)) {
+    units_.emplace_back(kind, symbol);
+  }
+}
+
+std::vector<std::string_view> UnitsInUse::of(Quantity kind) const {
+  std::vector<std::string_view> symbols;
+  for (const auto& [used_for, symbol] : units_) {
+    if (used_for == kind) {
+      symbols.emplace_back(symbol);
     }
   }
-  return best.empty() ? fmt::format("{}", value) : best;
+  return symbols;
+}
+
+std::string exact_quantity(double value, Quantity kind, const UnitsInUse& in_use) {
+  constexpr Range readable_amounts{1e-4, 1e5};
+  constexpr std::size_t short_number = 8;
+  std::string text = in_best_unit(value, kind, in_use.of(kind), readable_amounts);
+  std::string bare = fmt::format("{}", value);
+  // A failure rate is usually given as a bare number.
+  if (text.empty() && !(kind == Quantity::rate && bare.size() <= short_number)) {
+    text =
+        in_best_unit(value, kind, split_words(words_for(kind).units_to_write, std::string::npos));
+  }
+  return text.empty() ? bare : text;
 }
 
 } // namespace tercet::io

@@ -2,6 +2,8 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 namespace tercet::io {
 
@@ -29,10 +31,23 @@ double parse_quantity(std::string_view text, Quantity kind, std::string_view pla
 struct Reading {
   double value = 0;
   std::string fault;
+  std::string_view unit = {}; ///< As written, within the text.
 };
 Reading read_quantity(std::string_view text, Quantity kind);
 
-/// Short text, in a fitting unit, that reads back as exactly this value.
-std::string exact_quantity(double value, Quantity kind);
+/// The units that a file has used, so that it can be written back in them.
+class UnitsInUse {
+public:
+  void add(Quantity kind, std::string_view symbol);
+  [[nodiscard]] bool is_empty() const { return units_.empty(); }
+  [[nodiscard]] std::vector<std::string_view> of(Quantity kind) const;
+
+private:
+  std::vector<std::pair<Quantity, std::string>> units_;
+};
+
+/// Short text that reads back as exactly this value: in one of the units in use if that can be
+/// done, else in any that fits.
+std::string exact_quantity(double value, Quantity kind, const UnitsInUse& in_use = {});
 
 } // namespace tercet::io

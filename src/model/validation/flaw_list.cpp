@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace tercet::validation {
@@ -21,6 +22,28 @@ int NameSet::find(const std::string& name) const {
 
 std::string NameSet::suggestion(const std::string& name) const {
   return did_you_mean(name, names_);
+}
+
+std::vector<std::string> names_run_together(std::string_view name, std::string_view separators) {
+  std::vector<std::string> names;
+  while (!name.empty()) {
+    std::string_view part = name.substr(0, name.find_first_of(separators));
+    name.remove_prefix(std::min(part.size() + 1, name.size()));
+    part.remove_prefix(std::min(part.find_first_not_of(' '), part.size()));
+    if (!part.empty()) {
+      names.emplace_back(part.substr(0, part.find_last_not_of(' ') + 1));
+    }
+  }
+  names.resize(names.size() > 1 ? names.size() : 0);
+  return names;
+}
+
+std::string brackets_advice(const std::vector<std::string>& names) {
+  std::string list;
+  for (const std::string& name : names) {
+    list += (list.empty() ? "" : ", ") + printable(name);
+  }
+  return fmt::format("; a list needs brackets and commas, as in [{}]", list);
 }
 
 void FlawList::look_at(Part part, std::size_t item) {
@@ -88,9 +111,17 @@ void FlawList::need_new_id(const std::string& id, NameSet& ids, std::string_view
 
 void FlawList::need_known(std::string_view key, const std::string& name, const NameSet& known,
                           std::string_view kind) {
-  if (known.find(name) < 0 && !is_full()) {
-    add(key, fmt::format("unknown {} {}{}", kind, in_quotes(name), known.suggestion(name)), name);
+  if (known.find(name) >= 0 || is_full()) {
+    return;
   }
+  const std::vector<std::string> names = names_run_together(name, ",; ");
+  const bool is_list = !names.empty() && std::ranges::all_of(names, [&](const std::string& part) {
+    return known.find(part) >= 0;
+  });
+  add(key,
+      fmt::format("unknown {} {}{}", kind, in_quotes(name),
+                  is_list ? brackets_advice(names) : known.suggestion(name)),
+      name);
 }
 
 std::string FlawList::item_in_words() const {

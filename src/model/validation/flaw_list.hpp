@@ -27,6 +27,12 @@ private:
   std::unordered_map<std::string, int> numbers_;
 };
 
+/// The names in "camera, mic", which YAML takes for one; none unless there are several.
+std::vector<std::string> names_run_together(std::string_view name, std::string_view separators);
+
+/// "; a list needs brackets and commas, as in [camera, mic]".
+std::string brackets_advice(const std::vector<std::string>& names);
+
 /// Collects flaws for the item that is being looked at.
 class FlawList {
 public:

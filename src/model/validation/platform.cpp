@@ -115,9 +115,6 @@ PlatformNames check_platform(const Problem& problem, FlawList& flaws) {
     flaws.look_at(Part::device, number);
     flaws.need_new_id(device.id, devices, "device");
     check_device(device, flaws);
-    for (const std::string& capability : device.capabilities) {
-      names.capabilities.add(capability);
-    }
   }
   names.places = names.devices_and_groups = devices;
   for (const Device& device : problem.devices) {

@@ -8,7 +8,6 @@ namespace tercet::validation {
 struct PlatformNames {
   NameSet devices_and_groups;
   NameSet places; ///< Devices, groups and cores.
-  NameSet capabilities;
   bool has_groups = false;
 };
 

@@ -23,7 +23,9 @@ public:
     for (std::size_t number = 0; number < problem_.tasks.size() && !flaws_.is_full(); ++number) {
       flaws_.look_at(Part::task, number);
       check_parents(number);
-      check_needs(problem_.tasks[number]);
+      for (const std::string& name : problem_.tasks[number].only_on) {
+        check_place("only_on", name);
+      }
       check_amounts(problem_.tasks[number]);
       check_command(number);
     }
@@ -49,17 +51,6 @@ private:
     if (!problem_.devices.empty()) {
       flaws_.need_known(key, name, names_.places,
                         names_.has_groups ? "device, group or core" : "device or core");
-    }
-  }
-
-  void check_needs(const Task& task) {
-    // A capability that no device has makes the problem infeasible, unless it is a misspelling.
-    if (!task.needs.empty() && names_.capabilities.find(task.needs) < 0 &&
-        !names_.capabilities.suggestion(task.needs).empty()) {
-      flaws_.need_known("needs", task.needs, names_.capabilities, "capability");
-    }
-    for (const std::string& name : task.only_on) {
-      check_place("only_on", name);
     }
   }
 

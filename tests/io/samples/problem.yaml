@@ -1,4 +1,4 @@
-# Uses every key of a problem file.
+# Uses every key of the paper's model.
 $schema: ../../../schema/problem.schema.json
 tercet: 1
 name: doorbell
