@@ -2,8 +2,11 @@
 
 #include <tercet/check.hpp>
 #include <tercet/error.hpp>
+#include <tercet/io.hpp>
 
 #include <gtest/gtest.h>
+
+#include <algorithm>
 
 namespace tercet::sweep {
 namespace {
@@ -58,6 +61,50 @@ TEST(SweepSetting, SetsBudgetsInTheirUnits) {
     EXPECT_EQ(device.storage, 1024);
     EXPECT_EQ(device.memory, unlimited);
   }
+}
+
+Problem yard_with(const std::string& key, const std::string& value) {
+  Problem problem = load_problem(TERCET_SOURCE_DIR "/tests/io/samples/systems.yaml");
+  SolveOptions options;
+  vet({key, value});
+  apply({key, value}, problem, options);
+  validate(problem);
+  return problem;
+}
+
+TEST(SweepSetting, SetsTheValuesOfRealSystems) {
+  EXPECT_EQ(yard_with("devices.hub.idle_power", "500 mW").devices[2].idle_power, 0.5);
+  EXPECT_EQ(yard_with("devices.hub.failure_rate", "1").devices[2].cores[6], (Core{1, "gpu"}));
+  EXPECT_EQ(yard_with("links.hub>cloud.overrun", "20%").links[6].overrun, 0.2);
+  const Problem slow = yard_with("links.wifi.latency", "9 ms");
+  EXPECT_EQ(std::ranges::count(slow.links, 0.009, &Link::latency), 6);
+  EXPECT_EQ(slow.links[6].latency, 0.03);
+  EXPECT_EQ(yard_with("tasks.alert.release", "1 s").tasks[2].release, 1);
+  EXPECT_EQ(yard_with("tasks.alert.deadline", "2 s").tasks[2].deadline, 2);
+  EXPECT_EQ(yard_with("tasks.*.overrun", "5%").tasks[1].overrun, 0.05);
+  EXPECT_THROW(yard_with("tasks.nobody.release", "1"), InputError);
+  EXPECT_THROW(vet({"tasks.alert.release", "1 MB"}), InputError);
+  EXPECT_THROW(vet({"tasks.alert.speed", "1"}), InputError);
+}
+
+TEST(SweepSetting, SetsOrScalesTimesAndSizes) {
+  const Problem doubled = yard_with("tasks.*.time", "200%");
+  EXPECT_EQ(doubled.tasks[0].time, PerCore(0.02));
+  EXPECT_EQ(doubled.tasks[1].time, PerCore(TimesByName{{"cam1", 0.84}, {"hub.gpu", 0.036}}));
+  EXPECT_EQ(yard_with("tasks.decode.time", "3 s").tasks[0].time, PerCore(3.0));
+  EXPECT_EQ(yard_with("tasks.*.time.hub.gpu", "1 s").tasks[1].time,
+            PerCore(TimesByName{{"cam1", 0.42}, {"hub.gpu", 1}}));
+  EXPECT_EQ(yard_with("tasks.decode.output", "50%").tasks[0].output, 75e3);
+  EXPECT_EQ(yard_with("tasks.decode.memory", "1 MB").tasks[0].memory, 1e6);
+  EXPECT_EQ(yard_with("tasks.detect.data", "1 kB").tasks[1].after[0].data, 1000);
+  EXPECT_THROW(yard_with("tasks.detect.time", "1 s"), InputError);
+  EXPECT_THROW(yard_with("tasks.detect.time.cloud", "1 s"), InputError);
+}
+
+TEST(SweepSetting, AGroupGoesWithItsLastCore) {
+  EXPECT_EQ(yard_with("devices.hub.cores", "6").tasks[1].time,
+            PerCore(TimesByName{{"cam1", 0.42}}));
+  EXPECT_EQ(yard_with("devices.hub.cores", "8").devices[2].cores[7].group, "gpu");
 }
 
 } // namespace

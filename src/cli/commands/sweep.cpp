@@ -5,6 +5,7 @@
 #include "io/text/files.hpp"
 #include "model/wording.hpp"
 #include "report/sweep_text.hpp"
+#include "sweep/futility.hpp"
 #include "sweep/run.hpp"
 
 #include <tercet/error.hpp>
@@ -34,6 +35,9 @@ public:
       throw InputError("--threads is for this machine; on a cluster each worker sets its own");
     }
     const sweep::Grid grid = sweep::load_grid(path_, note);
+    for (const std::string& sentence : sweep::futile_axes(grid)) {
+      warn(sentence);
+    }
     if (output_.empty()) {
       output_ = (path_ == "-" ? "sweep" : io::file_stem(path_)) + "-results.csv";
     }

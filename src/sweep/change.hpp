@@ -1,0 +1,36 @@
+#pragma once
+
+#include "sweep/setting.hpp"
+
+#include <tercet/problem.hpp>
+
+#include <string>
+#include <vector>
+
+namespace tercet::sweep {
+
+/// A setting of a value within a problem, taken apart. "devices.h1.cores" has the subject "h1" and
+/// the field "cores". An id may itself hold dots.
+struct Change {
+  enum class Part { devices, links, tasks };
+
+  Part part = Part::devices;
+  std::string subject;
+  std::string field;
+  std::string place; ///< The "hub.gpu" of "tasks.detect.time.hub.gpu"; else empty.
+  std::string value;
+
+  /// Throws InputError if the key has no such form, or an unknown field.
+  explicit Change(const Setting& setting);
+
+  /// Whether it concerns the device or task with this id.
+  [[nodiscard]] bool names(const std::string& id) const { return subject == id || subject == "*"; }
+  [[nodiscard]] bool names(const Link& link) const;
+
+  // Each throws InputError for a bad value.
+  void make(Device& device, std::vector<Task>& tasks) const;
+  void make(Link& link) const;
+  void make(Task& task) const;
+};
+
+} // namespace tercet::sweep
