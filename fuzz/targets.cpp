@@ -2,7 +2,9 @@
 
 #include "io/result/solution_values.hpp"
 #include "io/text/decoding.hpp"
+#include "io/text/option_text.hpp"
 #include "io/text/units.hpp"
+#include "model/digest.hpp"
 
 #include <tercet/error.hpp>
 #include <tercet/io.hpp>
@@ -55,6 +57,7 @@ void fuzz_problem(std::string_view bytes) {
                 [](const tercet::Problem& problem) {
                   require(tercet::parse_problem(to_json(problem)) == problem, "JSON round trip");
                   require(tercet::parse_problem(to_yaml(problem)) == problem, "YAML round trip");
+                  require(digest_of(problem).size() == 16, "a digest has 16 digits");
                 });
 }
 
@@ -63,13 +66,22 @@ void fuzz_result(std::string_view bytes) {
                 [](const tercet::Result& result) { std::ignore = to_json(result); });
 }
 
+void fuzz_flags(const std::string& text) {
+  for (const char* key : {"weights", "rates", "period", "overruns", "overrun"}) {
+    tercet::SolveOptions options;
+    check_if_read([&] { return set_option(options, key, text); },
+                  [](bool is_known) { require(is_known, "the flag exists"); });
+  }
+}
+
 /// Encodings, numbers and units.
 void fuzz_text(std::string_view bytes) {
   using namespace tercet::io;
   Findings findings("input");
   const auto check = [](const std::string& text) {
     require(is_utf8(text), "decoded text is UTF-8");
-    for (int number = 0; number <= static_cast<int>(Quantity::rate); ++number) {
+    fuzz_flags(text);
+    for (int number = 0; number <= static_cast<int>(Quantity::period); ++number) {
       const auto kind = static_cast<Quantity>(number);
       const double value = read_quantity(text, kind).value;
       require(parse_quantity(exact_quantity(value, kind), kind) == value, "quantity round trip");

@@ -11,6 +11,7 @@ from tercet._results import Front, Result, Simulation, Violation
 from tercet._text import FilePath, Quantity, Weights, keywords, to_json
 
 Duplication = Literal["selective", "optional", "none"]
+Overruns = int | Literal["all"]
 Schedule = Result | Mapping[str, Any] | FilePath
 Outcome = TypeVar("Outcome")
 
@@ -33,9 +34,13 @@ def solve(
     *,
     method: Literal["exact", "milp", "heft"] | None = None,
     weights: Weights | None = None,
+    rates: Mapping[str, Quantity] | str | None = None,
     deadline: Quantity | None = None,
     max_energy: Quantity | None = None,
     min_reliability: Quantity | None = None,
+    period: Quantity | None = None,
+    overruns: Overruns | None = None,
+    overrun: Quantity | None = None,
     duplication: Duplication | None = None,
     normalize: Literal["bounds", "extremes", "payoff"] | None = None,
     time_limit: Quantity | None = None,
@@ -49,9 +54,13 @@ def solve(
     options = keywords(
         method=method,
         weights=weights,
+        rates=rates,
         deadline=deadline,
         max_energy=max_energy,
         min_reliability=min_reliability,
+        period=period,
+        overruns=overruns,
+        overrun=overrun,
         duplication=duplication,
         normalize=normalize,
         time_limit=time_limit,
@@ -69,6 +78,9 @@ def check(
     deadline: Quantity | None = None,
     max_energy: Quantity | None = None,
     min_reliability: Quantity | None = None,
+    period: Quantity | None = None,
+    overruns: Overruns | None = None,
+    overrun: Quantity | None = None,
     duplication: Duplication | None = None,
 ) -> list[Violation]:
     """List every rule that the schedule breaks; the list is empty if it is feasible."""
@@ -76,6 +88,9 @@ def check(
         deadline=deadline,
         max_energy=max_energy,
         min_reliability=min_reliability,
+        period=period,
+        overruns=overruns,
+        overrun=overrun,
         duplication=duplication,
     )
     violations = _core.check(native_of(problem), _result_json(problem, result, options), options)
@@ -90,6 +105,9 @@ def pareto(
     deadline: Quantity | None = None,
     max_energy: Quantity | None = None,
     min_reliability: Quantity | None = None,
+    period: Quantity | None = None,
+    overruns: Overruns | None = None,
+    overrun: Quantity | None = None,
     duplication: Duplication | None = None,
     time_limit: Quantity | None = None,
     threads: int | None = None,
@@ -99,6 +117,9 @@ def pareto(
         deadline=deadline,
         max_energy=max_energy,
         min_reliability=min_reliability,
+        period=period,
+        overruns=overruns,
+        overrun=overrun,
         duplication=duplication,
         time_limit=time_limit,
         threads=threads,

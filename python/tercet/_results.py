@@ -55,10 +55,28 @@ class Result(_Document):
     devices: list[Row] = field(repr=False)
     reasons: list[str] = field(repr=False)
     problem: Problem = field(repr=False)
+    problem_digest: str | None = field(default=None, repr=False)
+    worst_latency: float | None = field(default=None, repr=False)
+    waits: list[Row] = field(default_factory=list, repr=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"waits": []} | state)  # An older pickle has none.
+
+    def to_dict(self) -> dict[str, Any]:
+        content = super().to_dict()
+        if self.problem_digest is None:
+            del content["problem_digest"]
+        if self.worst_latency is None:
+            del content["worst_latency"]
+            if not self.waits:
+                del content["waits"]
+        return content
 
     def row(self) -> Row:
         """The status and the figures, as one row of a table of results."""
-        return {name: getattr(self, name) for name in ("method", "status", *_FIGURES, "seconds")}
+        worst = () if self.worst_latency is None else ("worst_latency",)
+        names = ("method", "status", *_FIGURES, *worst, "seconds")
+        return {name: getattr(self, name) for name in names}
 
     def save(self, path: FilePath) -> None:
         """Write the result as JSON."""
@@ -103,7 +121,9 @@ class Front(_Document):
 
     def rows(self) -> list[Row]:
         """The figures of each point, for pandas."""
-        names = ("latency", "energy", "reliability", "log_reliability")
+        names = ["latency", "energy", "reliability", "log_reliability"]
+        if any(point.worst_latency is not None for point in self.points):
+            names.append("worst_latency")
         return [
             {name: getattr(point, name) for name in names} | {"knee": index == self.knee}
             for index, point in enumerate(self.points)

@@ -1,0 +1,51 @@
+"""The package knows the keys and flags of real systems."""
+
+import pickle
+from pathlib import Path
+
+import pytest
+
+import tercet
+
+SAMPLES = Path(__file__).resolve().parents[1] / "io" / "samples"
+
+
+@pytest.fixture
+def choice():
+    task = {"id": "t", "time": {"fast": 1, "lean": 2}, "power": {"fast": 10, "lean": 1}}
+    return tercet.from_dict({"devices": [{"id": "fast"}, {"id": "lean"}], "tasks": [task]})
+
+
+def test_a_problem_keeps_every_key():
+    problem = tercet.load(SAMPLES / "systems.yaml")
+    content = problem.to_dict()
+    assert content["devices"][2]["cores"] == {"cpu": 6, "gpu": 1}
+    assert content["period"] == 0.2
+    assert tercet.from_dict(content) == pickle.loads(pickle.dumps(problem)) == problem
+
+
+def test_a_result_keeps_every_key(choice, tmp_path):
+    plan = tercet.load_result(SAMPLES / "plan.json", choice)
+    assert plan.worst_latency == plan.row()["worst_latency"] == 2.5
+    assert plan.waits[0]["after_task"] == "a"
+    assert plan.problem_digest == "0123456789abcdef"
+    plan.save(tmp_path / "plan.json")
+    assert tercet.load_result(tmp_path / "plan.json", choice) == plan
+
+
+def test_rates_are_text_or_a_dict(choice):
+    assert tercet.solve(choice, rates="1 s = 9 J").latency == 1
+    assert tercet.solve(choice, rates={"latency": 1, "energy": "7 J"}).latency == 2
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        tercet.solve,
+        tercet.pareto,
+        lambda problem, **limits: tercet.check(problem, {"schedule": []}, **limits),
+    ],
+)
+def test_limits_reach_the_core(choice, call):
+    with pytest.raises(tercet.InputError, match="cannot be planned for together"):
+        call(choice, period="5 fps", overruns="all", overrun=0.3)
