@@ -3,6 +3,7 @@
 import csv
 import json
 import random
+import shlex
 import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
@@ -15,6 +16,7 @@ PAPER_WEIGHTS = (
     *("1,1,1", "2,1,0", "1,2,0", "2,0,1", "1,0,2"),
     *("0,2,1", "0,1,2", "1,0,0", "0,1,0", "0,0,1"),
 )
+READING_FLAGS = ("--platform", "--processors", "--bandwidth", "--format", "--pick")
 PROBLEM_ENDINGS = {".json", ".yaml", ".yml", ".dot", ".gv", ".stg", ".tgff", ".dax", ".xml"}
 
 
@@ -34,6 +36,7 @@ class Case:
     reading: tuple[str, ...] = ()  # Flags that say how to read the file.
     solving: tuple[str, ...] = ()  # Flags that change the objective.
     reference: Reference | None = None
+    gap: float | None = None  # In place of the benchmark's.
 
     def with_flags(self, flag: str, value: str) -> "Case":
         """The same problem under another objective, for which the reference does not hold."""
@@ -55,16 +58,42 @@ def _listed_case(folder: Path, row: dict[str, str]) -> Case:
     return replace(case, reference=Reference(row["status"], objective))
 
 
+def _rows(table: Path) -> list[dict[str, str]]:
+    if not table.exists():
+        return []
+    with table.open(newline="", encoding="utf-8-sig") as rows:
+        return list(csv.DictReader(rows))
+
+
+def _with_listed_flags(case: Case, flags: str) -> Case:
+    """A reference in the same folder is for the problem with these flags."""
+    words = [
+        part
+        for word in shlex.split(flags)
+        for part in (word.split("=", 1) if word.startswith("--") else [word])
+    ]
+    for flag, value in zip(words[::2], words[1::2], strict=True):
+        if flag == "--gap":
+            case = replace(case, gap=float(value))
+        elif flag in READING_FLAGS:
+            case = replace(case, reading=(*case.reading, flag, value))
+        else:
+            case = replace(case, solving=(*case.solving, flag, value))
+    return case
+
+
 def from_folder(folder: Path) -> list[Case]:
-    """The rows of the folder's reference.csv or optima.csv, or else all its problem files."""
-    for table in (folder / "reference.csv", folder / "optima.csv"):
-        if table.exists():
-            with table.open(newline="", encoding="utf-8") as rows:
-                return [_listed_case(folder, row) for row in csv.DictReader(rows)]
-    paths = sorted(path for path in folder.rglob("*") if path.suffix.lower() in PROBLEM_ENDINGS)
-    if not paths:
+    """The rows of its reference.csv or optima.csv, or else its problem files, with flags.csv."""
+    rows = _rows(folder / "reference.csv") or _rows(folder / "optima.csv")
+    found = [_listed_case(folder, row) for row in rows] or [
+        Case(str(path.relative_to(folder)), path)
+        for path in sorted(folder.rglob("*"))
+        if path.suffix.lower() in PROBLEM_ENDINGS
+    ]
+    if not found:
         sys.exit(f"{folder}: found no problem files there")
-    return [Case(str(path.relative_to(folder)), path) for path in paths]
+    flags = {folder / row["file"]: row["flags"] for row in _rows(folder / "flags.csv")}
+    return [_with_listed_flags(case, flags.get(case.path, "")) for case in found]
 
 
 def uav() -> list[Case]:

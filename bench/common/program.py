@@ -39,12 +39,15 @@ class Finished:
     mebibytes: float
 
 
+class RefusedError(SystemExit):
+    """The program reported an error. Unless it is caught, the benchmark ends with that."""
+
+
 def tercet(*arguments: object) -> str:
-    """The program's output. Ends the benchmark if the program reports an error."""
     command = [TERCET, *map(str, arguments)]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
     if done.returncode not in ANSWERED:
-        sys.exit(f"{' '.join(command)}\n{done.stderr}")
+        raise RefusedError(f"{' '.join(command)}\n{done.stderr}")
     return done.stdout
 
 

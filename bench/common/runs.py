@@ -25,6 +25,9 @@ class Settings:
     threads: int = 1
     gap: float = 1e-5
 
+    def for_case(self, case: Case) -> "Settings":
+        return self if case.gap is None else replace(self, gap=case.gap)
+
     def flags(self) -> list[str]:
         return [f"--time-limit={self.time_limit}", f"--threads={self.threads}", f"--gap={self.gap}"]
 
@@ -47,6 +50,10 @@ class Run:
     @property
     def proved(self) -> bool:
         return self.status in ("optimal", "infeasible")
+
+    @property
+    def has_failed(self) -> bool:
+        return self.status in ("error", "rejected")
 
     @property
     def gap(self) -> float:
@@ -98,7 +105,8 @@ def run_command(
 
 
 def run_tercet(method: str, case: Case, settings: Settings) -> Run:
-    command = [TERCET, "solve", str(case.path), *case.reading, *case.solving, *settings.flags()]
+    flags = [*case.reading, *case.solving, *settings.for_case(case).flags()]
+    command = [TERCET, "solve", str(case.path), *flags]
     return run_command(method, case, settings, [*command, "--method", method, "--json"])[0]
 
 
@@ -147,7 +155,9 @@ class RunLog:
 
     @staticmethod
     def _key(solver: str, case: Case, settings: Settings) -> str:
-        flags = " ".join([solver, case.name, *case.reading, *case.solving, *settings.flags()])
+        flags = " ".join(
+            [solver, case.name, *case.reading, *case.solving, *settings.for_case(case).flags()]
+        )
         return hashlib.sha256(flags.encode() + case.path.read_bytes()).hexdigest()[:16]
 
     def find(self, solver: str, case: Case, settings: Settings) -> Run | None:

@@ -97,7 +97,7 @@ def remarks(contest: Contest) -> list[str]:
     """Runs that failed, and proofs by a peer that its rounding has spoilt."""
     found = []
     for run in contest.runs.values():
-        if run.status in ("error", "rejected"):
+        if run.has_failed:
             found.append(f"{run.solver} on {run.case}: {run.status}: {run.note}")
         elif run.solver == "cpsat" and run.proved and contest.best is not None:
             excess = float("inf") if run.objective is None else run.objective - contest.best

@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 
 from bench.common.cases import Case
-from bench.common.program import Json, tercet, tercet_json
+from bench.common.program import Json, RefusedError, tercet, tercet_json
 from bench.common.runs import Run, Settings, run_command, run_tercet
 from bench.peers.classic import speeds_if_classic
 from bench.peers.instance import Instance
@@ -18,7 +18,7 @@ HEURISTICS = ("heft", "saga")
 
 
 def make_job(case: Case, settings: Settings, problem: Path) -> Json:
-    """Writes the problem in base units, and finds its scaling and HEFT's latency, untimed."""
+    """Writes the problem in base units, and finds its scaling and HEFT's schedule, untimed."""
     tercet("import", case.path, *case.reading, "-o", problem)
     scaled = tercet_json("solve", problem, *case.solving, "--method", "heft")
     return {
@@ -26,8 +26,10 @@ def make_job(case: Case, settings: Settings, problem: Path) -> Json:
         "deadline": tercet_json("inspect", problem)["deadline"],
         "weights": scaled["weights"],
         "ranges": scaled["ranges"],
-        "heft_latency": scaled.get("latency"),
-        **asdict(settings),
+        "duplication": scaled["duplication"],
+        "limits": scaled["limits"],
+        "heft": scaled,
+        **asdict(settings.for_case(case)),
     }
 
 
@@ -52,4 +54,8 @@ def run_solver(solver: str, case: Case, settings: Settings) -> Run:
     if solver not in PEER_MODULES:
         return run_tercet(solver, case, settings)
     with tempfile.TemporaryDirectory() as folder:
-        return _run_peer(solver, case, settings, Path(folder))
+        try:
+            return _run_peer(solver, case, settings, Path(folder))
+        except RefusedError as error:
+            last_words = str(error).strip().rpartition("\n")[2]
+            return Run(solver, case.name, "error", settings.time_limit, 0, 0, 0, note=last_words)

@@ -1,12 +1,18 @@
 """One function for each target. Runs are on one thread unless they say otherwise."""
 
+import math
+import os
+import statistics
+import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from bench.common import cases
 from bench.common.cases import Case
+from bench.common.program import DATA, TERCET
 from bench.common.runs import Run, Settings, reaches_reference
 from bench.common.tables import duration, geometric_mean
+from bench.targets.sweep import dask, sweep
 from bench.targets.trial import (
     Finding,
     Trial,
@@ -107,12 +113,42 @@ def stg(trial: Trial) -> Findings:
     yield replace(proved("STG", runs), target="", is_met=None)
 
 
-def large(trial: Trial) -> Findings:
-    for size, target in ((100, 0.005), (500, 0.015)):
-        runs = trial.run(trial.thinned(trial.generator.fresh([size], 5)), 10)
-        worst = max(run.gap for run in runs)
-        what = f"{size} tasks: worst gap of {len(runs)} after {duration(runs[0].time_limit)}"
-        yield Finding(what, f"{target}", f"{worst:.2g}", worst <= target)
+def _worst_gap(what: str, runs: list[Run], target: float | None = None) -> Finding:
+    worst = max(0 if run.proved else run.gap for run in runs)
+    what = f"{what}: worst gap of {len(runs)} after {duration(runs[0].time_limit)}"
+    return Finding(what, f"{target or ''}", f"{worst:.2g}", worst <= target if target else None)
+
+
+def fifty(trial: Trial) -> Findings:
+    runs = trial.run(trial.fresh_of(50, 1000), 10)
+    yield proved("50 tasks", runs)
+    yield Finding("50 tasks: longest run", "", duration(max(run.seconds for run in runs)), None)
+
+
+def hundred(trial: Trial) -> Findings:
+    runs = trial.run(trial.fresh_of(100, 40), 10)
+    yield proved("100 tasks", runs, 0.95)
+    yield _worst_gap("100 tasks", runs)
+
+
+def five_hundred(trial: Trial) -> Findings:
+    yield _worst_gap("500 tasks", trial.run(trial.fresh_of(500, 5), 10), 0.005)
+
+
+def process(trial: Trial) -> Findings:
+    """Nothing but the start of the program stands between the two readings of the clock."""
+    command = [TERCET, "solve", str(DATA / "uav-c1.json"), "--threads", "1"]
+    silence = [(os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0)]
+    times = []
+    for _ in range(0, 200, trial.every):
+        start = time.perf_counter()
+        _, status = os.waitpid(
+            os.posix_spawnp(TERCET, command, os.environ, file_actions=silence), 0
+        )
+        times.append(time.perf_counter() - start)
+        if status != 0:
+            trial.faults.append("the program failed on the UAV workflow")
+    yield time_at_most("UAV on C1: median of the whole process", statistics.median(times), 0.003)
 
 
 def _is_better(run: Run, other: Run, margin: float) -> bool:
@@ -129,7 +165,7 @@ def _beats_heft(what: str, runs: list[Run], heft: list[Run]) -> Findings:
     yield count(
         f"{what}: better than HEFT, with a bound, in {duration(runs[0].time_limit)}", passes
     )
-    yield Finding(f"{what}: worst gap", "", f"{max(run.gap for run in runs):.2g}", None)
+    yield _worst_gap(what, runs)
     yield memory_under(what, runs, 1024)
 
 
@@ -149,23 +185,24 @@ def devices(trial: Trial) -> Findings:
 def threads(trial: Trial) -> Findings:
     """Looks for problems that one thread proves, but in over a second. One ratio says little."""
     one = Settings(trial.limit(8))
-    fresh = trial.generator.fresh([50, 60, 70], 25)
+    by_size = [trial.fresh_of(size, 15) for size in (70, 100, 130)]
+    fresh = [case for each in zip(*by_size, strict=True) for case in each]
     problems = [case.with_flags("--weights", w) for case in fresh for w in ("1,1,1", "2,0,1")]
     speedups = []
-    for case in trial.thinned(problems):
+    for case in problems:
         alone = trial.run_exactly(case, one)
         if alone.proved and alone.seconds > 1:
             paired = trial.run_exactly(case, replace(one, threads=2))
             speedups.append(alone.seconds / paired.seconds_to_proof)
-        if len(speedups) == 12:
+        if len(speedups) == math.ceil(12 / trial.every):
             break
     what = f"Two threads: geometric mean speed-up on {len(speedups)} runs of over a second"
     if speedups:
         yield Finding(
-            what, "1.5", f"{geometric_mean(speedups):.2f}", geometric_mean(speedups) >= 1.5
+            what, "1.8", f"{geometric_mean(speedups):.2f}", geometric_mean(speedups) >= 1.8
         )
     else:
-        yield Finding(what, "1.5", "found no such run", None)
+        yield Finding(what, "1.8", "found no such run", None)
 
     cost = geometric_mean(
         trial.run_exactly(case, replace(one, threads=0)).process_seconds
@@ -204,6 +241,7 @@ ROWS: dict[str, Callable[[Trial], Findings]] = {
     row.__name__.replace("_", "-"): row
     for row in (
         *(uav, small, converted, synthetic, weights, payoff, equal_rates),
-        *(dot, stg, large, thousand, devices, threads, overrun, milp),
+        *(dot, stg, fifty, hundred, five_hundred, thousand, devices, threads),
+        *(process, sweep, dask, overrun, milp),
     )
 }

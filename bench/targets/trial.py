@@ -1,5 +1,6 @@
 """What each target needs: problems, runs that are checked against references, and findings."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -43,6 +44,10 @@ class Trial:
     @property
     def paper_sized(self) -> list[Case]:
         return cases.synthetic() + self.fresh
+
+    def fresh_of(self, tasks: int, problems: int) -> list[Case]:
+        """Already thinned, so that none is generated in vain."""
+        return self.generator.fresh([tasks], math.ceil(problems / self.every))
 
     def limit(self, seconds: float) -> float:
         return self.time_limit or seconds

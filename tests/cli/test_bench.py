@@ -36,7 +36,7 @@ def test_targets_holds_answers_against_the_reference(tercet, makespan, status):
 
 
 def test_peers_reach_the_optimum_and_their_runs_can_be_reused(tercet):
-    for package in ("ortools", "saga", "matplotlib"):
+    for package in ("saga", "matplotlib"):
         pytest.importorskip(package)
     arguments = ["peers", "--sets", "", folder_with_optimum(tercet, 3)]
     bench(tercet, *arguments)
@@ -44,3 +44,20 @@ def test_peers_reach_the_optimum_and_their_runs_can_be_reused(tercet):
     lines = (tercet.folder / "out" / "runs.jsonl").read_text().splitlines()
     runs = [(run["solver"], run["latency"]) for run in map(json.loads, lines)]
     assert runs == [(name, 3) for name in ("exact", "milp", "heft", "cpsat", "saga", "exact")]
+
+
+@pytest.mark.parametrize(("makespan", "status"), [(3, 0), (4, 1)])
+def test_field_holds_both_sides_against_the_reference(tercet, makespan, status):
+    report = bench(
+        tercet, "field", "--folder", folder_with_optimum(tercet, makespan), status=status
+    )
+    assert "| pair | 1 | 1 : 1 |" in report.stdout
+    for solver in ("exact", "cpsat"):
+        assert (f"{solver} contradicts the reference" in report.stdout) == (status == 1)
+
+
+def test_field_gives_a_folders_flags_to_both_sides(tercet):
+    folder = folder_with_optimum(tercet, 3)
+    (folder / "optima.csv").write_text("file,status,objective\npair.json,infeasible,\n")
+    (folder / "flags.csv").write_text("file,flags\npair.json,--gap 0 --deadline=2.5\n")
+    assert "| pair | 1 | 1 : 1 |" in bench(tercet, "field", "--folder", folder).stdout

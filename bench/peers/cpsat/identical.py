@@ -1,37 +1,47 @@
 """A leaner CP-SAT model for identical processors, where a transfer is either made or not."""
 
+from itertools import pairwise
+
 from ortools.sat.python.cp_model import CpModel, CpSolver
 
-from bench.peers.answer import Placed
-from bench.peers.cpsat_model import STEPS, ticks, whole
+from bench.peers.answer import Placed, Plan
+from bench.peers.cpsat.clock import Clock
+from bench.peers.cpsat.parts import STEPS, whole
+from bench.peers.cpsat.symmetry import identical_tasks, use_in_order
 from bench.peers.instance import Arc, Instance
+from bench.peers.network import seconds_along
 
 
 class IdenticalModel:
-    def __init__(self, instance: Instance, tick: float, horizon: int) -> None:
+    def __init__(self, instance: Instance, clock: Clock) -> None:
+        horizon = clock.horizon
         self.model = model = CpModel()
-        self.lengths = [ticks(task.costs[0].seconds, tick) for task in instance.tasks]
+        self.lengths = clock.least
         self.starts = [model.new_int_var(0, horizon, "") for _ in instance.tasks]
         self.latency = model.new_int_var(0, horizon, "latency")
-        processors = range(len(instance.cores))
+        processors = range(len(instance.seats))
         self.runs_on = [[model.new_bool_var("") for _ in processors] for _ in instance.tasks]
         for start, length, choices in zip(self.starts, self.lengths, self.runs_on, strict=True):
             model.add_exactly_one(choices)
             model.add(self.latency >= start + length)
 
-        rate = max(route.seconds_per_byte for route in instance.routes.values())
+        route = instance.routes.get((0, 1), ())
         for arc in instance.arcs:
-            self._add_arc(arc, ticks(arc.data * rate, tick))
+            self._add_arc(arc, clock.ticks(seconds_along(route, arc.data)))
         self._add_processors(processors)
-        model.minimize(whole([(self.latency, tick)], instance.per_second * STEPS))
+        for twins in identical_tasks(instance):
+            for one, other in pairwise(twins):
+                model.add(self.starts[one] <= self.starts[other])
+        model.minimize(whole([(self.latency, clock.tick)], instance.per_second * STEPS))
 
-    def copies(self, solver: CpSolver) -> list[Placed]:
-        return [
-            Placed(task, core, solver.value(start), solver.value(start) + self.lengths[task])
-            for task, start in enumerate(self.starts)
+    def plan(self, solver: CpSolver) -> Plan:
+        copies = [
+            Placed(task, core, ((start, start + self.lengths[task]),))
+            for task, start in enumerate(map(solver.value, self.starts))
             for core, literal in enumerate(self.runs_on[task])
             if solver.value(literal)
         ]
+        return Plan(copies)
 
     def _add_arc(self, arc: Arc, delay: int) -> None:
         sent = self.starts[arc.parent] + self.lengths[arc.parent]
@@ -59,10 +69,8 @@ class IdenticalModel:
             )
             load = zip(here, (self.lengths[task] for task in tasks), strict=True)
             model.add(whole(load) <= self.latency)
-            # Processors are numbered in the order in which the tasks first use them.
-            for place, literal in enumerate(here if processor > 0 else []):
-                earlier = [self.runs_on[task][processor - 1] for task in tasks[:place]]
-                model.add_bool_or([~literal, *earlier])
+        for pair in pairwise([[self.runs_on[task][one]] for task in tasks] for one in processors):
+            use_in_order(model, *pair)
         runs = [
             model.new_fixed_size_interval_var(self.starts[task], self.lengths[task], "")
             for task in tasks

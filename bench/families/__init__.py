@@ -1,0 +1,1 @@
+"""Generators of problems in which tasks compete for cores and media."""

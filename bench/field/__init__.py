@@ -1,0 +1,1 @@
+"""Tercet against CP-SAT, where tasks compete for cores and media."""

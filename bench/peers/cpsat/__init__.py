@@ -1,0 +1,1 @@
+"""The scheduling problem as a model for OR-Tools CP-SAT."""
