@@ -73,6 +73,7 @@ void drop_connectors(std::vector<DrawnNode>& nodes, Findings& findings) {
     return;
   }
   std::vector<std::size_t> numbers;
+  numbers.reserve(nodes.size());
   std::size_t tasks = 0;
   for (const DrawnNode& node : nodes) {
     numbers.push_back(is_connector(node) ? 0 : tasks++);

@@ -115,7 +115,7 @@ FileFlow::missing_parents(std::string_view reader,
     }
   }
   std::ranges::sort(parents);
-  parents.erase(std::ranges::unique(parents).begin(), parents.end());
+  parents.erase(std::unique(parents.begin(), parents.end()), parents.end());
   if (!parents.empty()) {
     const std::unordered_set<std::string_view> later = descendants(reader);
     std::erase_if(parents, [&](std::string_view writer) { return later.contains(writer); });

@@ -98,14 +98,14 @@ private:
       const TableColumn& column = sheet_.columns[at];
       if (column.key == "name" || column.key == "row" || column.key == "outline") {
         has_numbers = has_numbers || column.key == "row";
-        Naming& naming = namings_.emplace_back(column.place());
+        Naming& naming = namings_.emplace_back(Naming{column.place()});
         for (const TableRow& row : sheet_.rows) {
           naming.add(row[at], sheet_.id_of(row));
         }
       }
     }
     if (!has_numbers) {
-      Naming& naming = namings_.emplace_back("row number, counting the first task as 1");
+      Naming& naming = namings_.emplace_back(Naming{"row number, counting the first task as 1"});
       for (std::size_t at = 0; at < sheet_.rows.size() && (at == 0 || !sheet_.rows[at].follows_gap);
            ++at) {
         naming.add(std::to_string(at + 1), sheet_.id_of(sheet_.rows[at]));

@@ -56,8 +56,9 @@ bool take_units(const Records& row, Sheet& sheet, Findings& findings) {
     return false;
   }
   for (const auto& [column, unit] : units) {
+    const Quantity kind = column->kind.value_or(Quantity::number);
     const auto size_of = [&](const std::string& symbol) {
-      return read_quantity("1 " + symbol, column->kind.value_or(Quantity::number)).value;
+      return read_quantity("1 " + symbol, kind).value;
     };
     if (!column->unit.empty() && size_of(column->unit) != size_of(unit)) {
       findings.add(row.line(), column->place(),
