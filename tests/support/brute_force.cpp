@@ -1,240 +1,225 @@
 #include "support/brute_force.hpp"
 
 #include "model/tolerance.hpp"
-#include "schedule/figures.hpp"
+#include "support/partial_plan.hpp"
+#include "support/sequencer.hpp"
 
 #include <algorithm>
-#include <array>
+#include <utility>
 
 namespace tercet::testing {
 namespace {
 
-constexpr std::size_t most_cores = 16;
-
-struct Job {
-  int task;
-  int copy;
-  int core;
-  int device;
-  double length;
-  double start = -1;
-
-  [[nodiscard]] bool is_placed() const { return start >= 0; }
-  [[nodiscard]] bool runs_at(double time) const {
-    return is_placed() && start <= time && time < start + length;
-  }
-};
-
-/// Tries every order of the copies, starting each as early as it fits. Some order gives the least
-/// latency: that of the starts in a left-shifted optimum.
-class Sequencer {
-public:
-  Sequencer(const Model& model, Schedule& schedule, double latest)
-      : model_(model), schedule_(schedule), latest_(latest) {
-    for (int task = 0; task < model.task_count(); ++task) {
-      for (int copy = 0; copy < schedule[task].seats.copy_count(); ++copy) {
-        const int core = schedule[task].seats.seat(copy);
-        jobs_.push_back({task, copy, core, model.device_of(core), model.time(task, core)});
-      }
-    }
-  }
-
-  bool find_shortest() {
-    extend(0, 0, 0);
-    return found_;
-  }
-
-private:
-  [[nodiscard]] std::optional<double> ready_time(const Job& job) const {
-    double ready = 0;
-    for (const int number : model_.arcs_into(job.task)) {
-      const Arc& arc = model_.arcs()[number];
-      for (const Job& parent : jobs_) {
-        if (parent.task == arc.parent) {
-          if (!parent.is_placed()) {
-            return std::nullopt;
-          }
-          const double rate = model_.routes().seconds_per_byte(parent.device, job.device);
-          ready = std::max(ready, parent.start + parent.length + arc.data * rate);
-        }
-      }
-    }
-    return ready;
-  }
-
-  [[nodiscard]] bool fits_at(const Job& job, double time) const {
-    const Task& task = model_.task(job.task);
-    double memory = task.memory;
-    double storage = task.storage;
-    for (const Job& other : jobs_) {
-      if (other.device == job.device && other.runs_at(time)) {
-        if (other.core == job.core ||
-            (!task.needs.empty() && task.needs == model_.task(other.task).needs)) {
-          return false;
-        }
-        memory += model_.task(other.task).memory;
-        storage += model_.task(other.task).storage;
-      }
-    }
-    return fits(memory, model_.device(job.device).memory) &&
-           fits(storage, model_.device(job.device).storage);
-  }
-
-  [[nodiscard]] bool fits_from(const Job& job, double start) const {
-    return job.length == 0 ||
-           (fits_at(job, start) && std::ranges::all_of(jobs_, [&](const Job& other) {
-              return other.start <= start || other.start >= start + job.length ||
-                     fits_at(job, other.start);
-            }));
-  }
-
-  [[nodiscard]] double earliest_start(const Job& job, double ready) const {
-    double start = fits_from(job, ready) ? ready : unlimited;
-    for (const Job& other : jobs_) {
-      const double finish = other.start + other.length;
-      if (other.is_placed() && finish > ready && finish < start && fits_from(job, finish)) {
-        start = finish;
-      }
-    }
-    return start;
-  }
-
-  /// The most work that is still to be placed on any one core.
-  [[nodiscard]] double work_left() const {
-    std::array<double, most_cores> work{};
-    for (const Job& job : jobs_) {
-      work.at(job.core) += job.is_placed() ? 0 : job.length;
-    }
-    return std::ranges::max(work);
-  }
-
-  void extend(std::size_t placed, double last_start, double latency) {
-    const double least = std::max(latency, last_start + work_left());
-    if (least > latest_ || (found_ && least == latest_)) {
-      return;
-    }
-    if (placed == jobs_.size()) {
-      found_ = true;
-      latest_ = latency;
-      for (const Job& job : jobs_) {
-        schedule_[job.task].start[job.copy] = job.start;
-      }
-    }
-    for (Job& job : jobs_) {
-      const auto ready = job.is_placed() ? std::nullopt : ready_time(job);
-      if (const double start = ready ? earliest_start(job, *ready) : -1; start >= last_start) {
-        job.start = start;
-        extend(placed + 1, start, std::max(latency, start + job.length));
-        job.start = -1;
-      }
-    }
-  }
-
-  const Model& model_;
-  Schedule& schedule_;
-  std::vector<Job> jobs_;
-  double latest_;
-  bool found_ = false;
-};
-
-bool is_allowed(const Model& model, int task, Placement cores) {
+bool is_allowed(const Model& model, int task, Placement seats) {
   double failure = 1;
-  for (int copy = 0; copy < cores.copy_count(); ++copy) {
-    const Device& device = model.device(model.device_of(cores.seat(copy)));
-    if (!model.can_run(task, cores.seat(copy)) || !fits(model.task(task).memory, device.memory) ||
+  for (int copy = 0; copy < seats.copy_count(); ++copy) {
+    const Device& device = model.device(model.device_of(seats.seat(copy)));
+    if (!model.can_run(task, seats.seat(copy)) || !fits(model.task(task).memory, device.memory) ||
         !fits(model.task(task).storage, device.storage)) {
       return false;
     }
-    failure *= model.failure(task, cores.seat(copy));
+    failure *= model.failure(task, seats.seat(copy));
   }
   const double allowed = 1 - model.task(task).min_reliability;
-  if (cores.replica != no_core &&
+  if (seats.replica != no_core &&
       (model.duplication() == Duplication::none ||
        (model.duplication() == Duplication::selective &&
-        fits(model.failure(task, cores.primary), allowed)) ||
-       (model.is_exit(task) && model.device_of(cores.primary) != model.device_of(cores.replica)))) {
+        fits(model.failure(task, seats.primary), allowed)) ||
+       (model.is_exit(task) && model.device_of(seats.primary) != model.device_of(seats.replica)))) {
     return false;
   }
   return fits(failure, allowed);
 }
 
-bool has_routes_and_energy(const Model& model, const Schedule& schedule) {
-  std::vector<double> energy(model.device_count());
-  for (int task = 0; task < model.task_count(); ++task) {
-    for (int copy = 0; copy < schedule[task].seats.copy_count(); ++copy) {
-      const int core = schedule[task].seats.seat(copy);
-      energy[model.device_of(core)] += model.energy(task, core);
-    }
-  }
-  for (const Arc& arc : model.arcs()) {
-    for (int sender = 0; sender < schedule[arc.parent].seats.copy_count(); ++sender) {
-      for (int receiver = 0; receiver < schedule[arc.child].seats.copy_count(); ++receiver) {
-        const int from = model.device_of(schedule[arc.parent].seats.seat(sender));
-        const int to = model.device_of(schedule[arc.child].seats.seat(receiver));
-        if (!model.routes().exists(from, to)) {
-          return false;
-        }
-        model.routes().for_each_hop(from, to, [&](const Hop& hop) {
-          energy[hop.from] += arc.data * hop.send_energy;
-          energy[hop.to] += arc.data * hop.receive_energy;
-        });
+/// A placement of one task, and what its copies take by themselves.
+struct Choice {
+  Placement seats;
+  double length = 0;
+  double energy = 0;
+  double log_reliability = 0;
+};
+
+std::vector<Choice> choices_of(const Model& model, int task) {
+  std::vector<Choice> choices;
+  for (int primary = 0; primary < model.seat_count(); ++primary) {
+    for (int replica = no_core; replica < model.seat_count(); ++replica) {
+      const bool is_swap =
+          replica != no_core && replica < primary && is_allowed(model, task, {replica, primary});
+      if (is_swap || !is_allowed(model, task, {primary, replica})) {
+        continue;
       }
+      Choice choice{.seats = {primary, replica},
+                    .log_reliability = model.log_reliability(task, primary, replica)};
+      for (int copy = 0; copy < choice.seats.copy_count(); ++copy) {
+        choice.length = std::max(choice.length, model.time(task, choice.seats.seat(copy)));
+        choice.energy += model.energy(task, choice.seats.seat(copy));
+      }
+      choices.push_back(choice);
     }
   }
-  for (int device = 0; device < model.device_count(); ++device) {
-    if (!fits(energy[device], model.device(device).energy)) {
-      return false;
-    }
-  }
-  return true;
+  return choices;
 }
 
-/// Visits each choice of cores that breaks no rule but those about time.
-void for_each_choice(const Model& model, Schedule& schedule, int task,
-                     const std::function<void(const Figures&)>& visit) {
-  if (task == model.task_count()) {
-    const Figures figures = figures_of(model, schedule);
-    if (has_routes_and_energy(model, schedule) && fits(figures.energy, model.max_energy()) &&
-        fits(-figures.log_reliability, -model.min_log_reliability())) {
-      visit(figures);
+/// The best that the tasks which are not yet placed can add, each figure by itself.
+struct Outlook {
+  double cost = 0;
+  double energy = 0;
+  double log_reliability = 0;
+  double latency = 0; ///< Not added: the whole run takes at least this long.
+};
+
+/// Places the tasks one by one, parents first. Leaving tasks out only makes the rest easier, so it
+/// turns back where those placed so far have no sequence that is feasible and could be better.
+class PlacementSearch {
+public:
+  /// `found` gets each schedule whose cost is below what it last returned.
+  using Found = std::function<double(Optimum)>;
+
+  PlacementSearch(const Model& model, const Objective& objective, std::int64_t steps, Found found)
+      : model_(model), objective_(objective), steps_left_(steps), found_(std::move(found)),
+        choices_(model.task_count()), tails_(model.task_count()), outlooks_(model.task_count() + 1),
+        plans_(model.task_count() + 1, PartialPlan(model)) {}
+
+  /// Returns whether the steps were enough.
+  bool run() {
+    for (int place = model_.task_count() - 1; place >= 0; --place) {
+      const int task = model_.topological_order()[place];
+      choices_[task] = choices_of(model_, task);
+      if (choices_[task].empty()) {
+        return true;
+      }
+      std::ranges::stable_sort(choices_[task], {}, [&](const Choice& choice) {
+        return objective_({choice.length, choice.energy, choice.log_reliability});
+      });
+      look_ahead(place, task);
     }
-    return;
+    extend(0);
+    return steps_left_ >= 0;
   }
-  for (int primary = 0; primary < model.core_count(); ++primary) {
-    for (int replica = no_core; replica < model.core_count(); ++replica) {
-      if (is_allowed(model, task, {primary, replica})) {
-        schedule[task] = {{primary, replica}};
-        for_each_choice(model, schedule, task + 1, visit);
+
+private:
+  /// The most that the transfers into a task can use.
+  [[nodiscard]] double most_transfer_energy(int task) const {
+    const auto most_copies = [&](int of) {
+      return model_.duplication() == Duplication::optional || model_.task(of).min_reliability > 0
+                 ? 2
+                 : 1;
+    };
+    double per_byte = 0;
+    for (int from = 0; from < model_.device_count(); ++from) {
+      for (int to = 0; to < model_.device_count(); ++to) {
+        per_byte = std::max(per_byte, model_.routes().joules_per_byte(from, to));
+      }
+    }
+    double energy = 0;
+    for (const int number : model_.arcs_into(task)) {
+      const Arc& arc = model_.arcs()[number];
+      energy += most_copies(arc.parent) * most_copies(task) * arc.data * per_byte;
+    }
+    return energy;
+  }
+
+  void look_ahead(int place, int task) {
+    Outlook own{unlimited, unlimited, -unlimited, unlimited};
+    for (const Choice& choice : choices_[task]) {
+      own.cost = std::min(own.cost, objective_({0, choice.energy, choice.log_reliability}));
+      own.energy = std::min(own.energy, choice.energy);
+      own.log_reliability = std::max(own.log_reliability, choice.log_reliability);
+      own.latency = std::min(own.latency, choice.length + tails_[task]);
+    }
+    own.cost += std::min(0.0, objective_.per_joule) * most_transfer_energy(task);
+    for (const int arc : model_.arcs_into(task)) {
+      double& tail = tails_[model_.arcs()[arc].parent];
+      tail = std::max(tail, own.latency);
+    }
+    const Outlook& later = outlooks_[place + 1];
+    outlooks_[place] = {later.cost + own.cost, later.energy + own.energy,
+                        later.log_reliability + own.log_reliability,
+                        std::max(later.latency, model_.task(task).release + own.latency)};
+  }
+
+  /// Whether the plan of the first `placed` tasks could still win, if they take this long.
+  [[nodiscard]] bool could_win(int placed, double latency) const {
+    const PartialPlan& plan = plans_[placed];
+    const Outlook& rest = outlooks_[placed];
+    latency = std::max(latency, rest.latency);
+    for (int device = 0; device < model_.device_count(); ++device) {
+      if (!fits(plan.energy_of(device, latency), model_.device(device).energy)) {
+        return false;
+      }
+    }
+    const Figures figures = plan.figures(latency);
+    return fits(latency, model_.deadline()) &&
+           fits(figures.energy + rest.energy, model_.max_energy()) &&
+           fits(-figures.log_reliability - rest.log_reliability, -model_.min_log_reliability()) &&
+           objective_(figures) + rest.cost < cost_to_beat_;
+  }
+
+  void extend(int place) {
+    const int task = model_.topological_order()[place];
+    const bool is_last = place + 1 == model_.task_count();
+    const SequenceGoal goal{[&](double latency) { return could_win(place + 1, latency); }, is_last};
+    PartialPlan& plan = plans_[place + 1];
+    for (const Choice& choice : choices_[task]) {
+      plan = plans_[place];
+      if (--steps_left_ < 0 || !plan.place(task, choice.seats, tails_[task]) || !goal.accepts(0)) {
+        continue;
+      }
+      const auto sequence = find_sequence(model_, plan.network(), goal, steps_left_);
+      if (sequence && is_last) {
+        offer(plan, *sequence);
+      } else if (sequence) {
+        extend(place + 1);
       }
     }
   }
-}
+
+  void offer(const PartialPlan& plan, const Sequence& sequence) {
+    Optimum optimum{plan.schedule(sequence), plan.figures(sequence.latency), {}};
+    for (int device = 0; device < model_.device_count(); ++device) {
+      optimum.device_energy.push_back(plan.energy_of(device, sequence.latency));
+    }
+    cost_to_beat_ = found_(std::move(optimum));
+  }
+
+  const Model& model_;
+  Objective objective_; ///< It has no constant.
+  std::int64_t steps_left_;
+  Found found_;
+  std::vector<std::vector<Choice>> choices_; ///< By task.
+  std::vector<double> tails_;                ///< By task.
+  std::vector<Outlook> outlooks_;            ///< By the number of tasks placed.
+  std::vector<PartialPlan> plans_;           ///< Likewise.
+  double cost_to_beat_ = unlimited;
+};
 
 } // namespace
 
-void for_each_placement_optimum(const Model& model,
-                                const std::function<void(const Schedule&, const Figures&)>& visit) {
-  Schedule schedule(model.task_count());
-  for_each_choice(model, schedule, 0, [&](const Figures& /*untimed*/) {
-    if (Sequencer(model, schedule, with_tolerance(model.deadline())).find_shortest()) {
-      visit(schedule, figures_of(model, schedule));
-    }
-  });
+BruteForceAnswer brute_force(const Model& model, const Objective& objective,
+                             std::int64_t most_steps) {
+  Objective cost = objective;
+  cost.constant = 0;
+  BruteForceAnswer answer;
+  const auto keep = [&](Optimum better) {
+    const Figures figures = better.figures;
+    answer.optimum = std::move(better);
+    return cost(figures) - tie_share * cost.size(figures);
+  };
+  answer.is_complete = PlacementSearch(model, cost, most_steps, keep).run();
+  return answer;
 }
 
 std::optional<double> brute_force_optimum(const Model& model, const Objective& objective) {
-  double best = unlimited;
-  Schedule schedule(model.task_count());
-  for_each_choice(model, schedule, 0, [&](Figures untimed) {
-    untimed.latency = 0;
-    const double spare = best - objective(untimed);
-    const double latest = objective.per_second > 0 ? spare / objective.per_second : unlimited;
-    if (spare > 0 && Sequencer(model, schedule, std::min(latest, with_tolerance(model.deadline())))
-                         .find_shortest()) {
-      best = std::min(best, objective(figures_of(model, schedule)));
-    }
-  });
-  return best == unlimited ? std::nullopt : std::optional(best);
+  const std::optional<Optimum> optimum = brute_force(model, objective).optimum;
+  return optimum ? std::optional(objective(optimum->figures)) : std::nullopt;
+}
+
+void for_each_placement_optimum(const Model& model,
+                                const std::function<void(const Schedule&, const Figures&)>& visit) {
+  PlacementSearch(model, {}, std::numeric_limits<std::int64_t>::max(), [&](const Optimum& optimum) {
+    visit(optimum.schedule, optimum.figures);
+    return unlimited;
+  }).run();
 }
 
 } // namespace tercet::testing

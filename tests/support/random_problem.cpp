@@ -1,6 +1,8 @@
 #include "support/random_problem.hpp"
 
 #include "model/random.hpp"
+#include "support/random_keys.hpp"
+#include "support/random_twins.hpp"
 
 #include <algorithm>
 #include <array>
@@ -13,7 +15,8 @@ namespace {
 const std::array<std::string, 2> capabilities{"camera", "gpu"};
 
 void add_devices(Problem& problem, const ProblemShape& shape, Random& random) {
-  const int count = random.between(1, shape.most_devices);
+  const int fewest = needs_network(shape.features) ? std::min(2, shape.most_devices) : 1;
+  const int count = random.between(fewest, shape.most_devices);
   int spare_cores = shape.most_cores - count;
   for (int number = 0; number < count; ++number) {
     Device device{.id = "d" + std::to_string(number), .speed = 1.0 * random.between(1, 2)};
@@ -117,6 +120,16 @@ Problem random_problem(std::uint64_t seed, const ProblemShape& shape) {
     problem.weights.energy = random.between(0, 2);
     problem.weights.reliability = random.between(0, 2);
   } while (problem.weights == Weights{0, 0, 0});
+  add_features(problem, shape.features, random);
+  if (shape.groups) {
+    add_groups(problem, random);
+  }
+  if (shape.wide_magnitudes) {
+    widen_magnitudes(problem, random);
+  }
+  if (shape.twins) {
+    add_twins(problem, shape.features, random);
+  }
   return problem;
 }
 

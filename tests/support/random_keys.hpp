@@ -1,0 +1,26 @@
+#pragma once
+
+#include "model/features.hpp"
+#include "model/random.hpp"
+
+#include <tercet/problem.hpp>
+
+#include <vector>
+
+// What `random_problem` adds to a problem of the paper's model.
+
+namespace tercet::testing {
+
+/// Whether any of the features matters only where data crosses between devices.
+bool needs_network(const std::vector<Feature>& features);
+
+void add_features(Problem& problem, std::vector<Feature> features, Random& random);
+
+/// Groups of cores, entries for them in tables, and `only_on`.
+void add_groups(Problem& problem, Random& random);
+
+/// Multiplies each quantity by one of a few powers of ten, and keeps the limits near what they
+/// limit.
+void widen_magnitudes(Problem& problem, Random& random);
+
+} // namespace tercet::testing
