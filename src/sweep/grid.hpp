@@ -42,6 +42,7 @@ struct Grid {
   std::vector<Design> designs;
   std::vector<Axis> axes;
   std::vector<std::string> input_paths;
+  bool has_overruns = false; ///< Whether any case may plan for them.
 
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] Case at(std::size_t index) const;

@@ -142,6 +142,11 @@ Grid load_grid(const std::string& path, const Notes& on_note) {
       load_design(grid.designs.emplace_back(Design{problem, platform}), path, options);
     }
   }
+  const auto plans_for_overruns = [](const Design& design) {
+    return design.problem.limits.overruns > 0;
+  };
+  grid.has_overruns = std::ranges::count(grid.axes, "overruns", &Axis::key) > 0 ||
+                      std::ranges::any_of(grid.designs, plans_for_overruns);
   return grid;
 }
 

@@ -45,6 +45,7 @@ io::Node figure_cells(const Result& result) {
                           {"bound", result.bound},
                           {"gap", result.gap},
                           {"latency", result.latency},
+                          {"worst_latency", result.worst_latency},
                           {"energy", result.energy},
                           {"reliability", result.reliability},
                           {"log_reliability", result.log_reliability},
@@ -53,12 +54,14 @@ io::Node figure_cells(const Result& result) {
 }
 
 /// A case that failed has no figures.
-void add_outcome(io::Node& row, const io::Node& figures, const std::string& file,
+void add_outcome(io::Node& row, const Grid& grid, const io::Node& figures, const std::string& file,
                  const std::string& error) {
   static const io::Node headings = figure_cells({});
   static const io::Node failed = io::Node::table({{"status", "error"}});
   for (const io::Node& heading : headings.items()) {
-    row.set(heading.key(), (figures.is_null() ? failed : figures)[heading.key()]);
+    if (grid.has_overruns || heading.key() != "worst_latency") {
+      row.set(heading.key(), (figures.is_null() ? failed : figures)[heading.key()]);
+    }
   }
   row.set("result", figures.is_null() ? "" : file);
   row.set("error", error);
@@ -67,7 +70,7 @@ void add_outcome(io::Node& row, const io::Node& figures, const std::string& file
 std::string csv_heading(const Grid& grid) {
   io::Node row = io::Node::table();
   add_inputs(row, 0, grid.at(0));
-  add_outcome(row, {}, "", "");
+  add_outcome(row, grid, {}, "", "");
   const std::string text = io::write_csv(io::Node::list({row}));
   return text.substr(0, text.find('\n') + 1);
 }
@@ -135,7 +138,7 @@ void Ledger::add_rows(std::size_t index, const io::Node& figures, const std::str
     const Case input = grid_.at(one);
     io::Node row = io::Node::table();
     add_inputs(row, one, input);
-    add_outcome(row, figures,
+    add_outcome(row, grid_, figures,
                 fmt::format("{}/{}.json", folder_.substr(folder_.rfind('/') + 1), input.id()),
                 error);
     const std::string line = io::csv_row(row.items());
