@@ -64,6 +64,8 @@ objective: {weights: {latency: 0}}
         (ONE_DEVICE + "tasks:\n- id: a\n  time: 1,500", 4, "ambiguous"),
         (ONE_DEVICE + "tasks:\n- id: a", 3, "'time' is missing"),
         (ONE_DEVICE + "tasks:\n\t- id: a", 3, "not tabs"),
+        ("```yaml\n" + ONE_DEVICE + "```", 1, "lines of Markdown"),
+        (ONE_DEVICE + "tasks: [{id: @a}]", 2, "starts with @ in quotes"),
         (ONE_DEVICE + "tasks: *all", 2, "no anchor"),
         (ONE_DEVICE + "---\ntasks: []", 3, "second YAML document"),
         ('{"devices": [],\n"tasks": [{"id": "a"\n"time": 1}]}', 3, "not valid JSON"),

@@ -56,8 +56,13 @@ public:
       cause += fmt::format(" ({} that starts on line {})", parser_.context,
                            parser_.context_mark.line + 1);
     }
-    if (parser_.buffer.pointer != nullptr && *parser_.buffer.pointer == '\t') {
+    const int next = parser_.buffer.pointer == nullptr ? 0 : *parser_.buffer.pointer;
+    if (next == '\t') {
       cause += "; indent with spaces, not tabs";
+    } else if (next == '`') {
+      cause += "; remove the ``` lines of Markdown, or put this value in quotes";
+    } else if (next == '@' || next == '%') {
+      cause += fmt::format("; put a value that starts with {:c} in quotes", next);
     } else if (const std::size_t at = text_.find(":\u00a0"); at != std::string_view::npos) {
       cause += fmt::format("; line {} has a no-break space after a colon", line_at(text_, at));
     }
