@@ -22,8 +22,10 @@ using checking::Listed;
 using checking::Listing;
 
 /// " (3 J of it idle)", or nothing.
-std::string idle_part(double idle_energy) {
-  return idle_energy > 0 ? fmt::format(" ({} of it idle)", format_energy(idle_energy, digits)) : "";
+std::string idle_part(double idle_energy, double budget) {
+  return idle_energy > 0
+             ? fmt::format(" ({} of it idle)", format_energy_like(idle_energy, budget, digits))
+             : "";
 }
 
 /// Holds each device to its budget, and adds the energy to figures that have their latency.
@@ -48,8 +50,9 @@ void check_energy(Listing& listing, const checking::Traffic& traffic, Figures& f
     if (!fits(energy, device.energy)) {
       listing.report(Rule::energy,
                      fmt::format("{} uses {}{}, over its energy budget of {}", in_quotes(device.id),
-                                 format_energy(energy, digits), idle_part(idle),
-                                 format_energy(device.energy, digits)));
+                                 format_energy_like(energy, device.energy, digits),
+                                 idle_part(idle, device.energy),
+                                 format_energy_like(device.energy, device.energy, digits)));
     }
   }
 }
@@ -57,10 +60,11 @@ void check_energy(Listing& listing, const checking::Traffic& traffic, Figures& f
 void check_totals(Listing& listing, const Figures& figures) {
   const Model& model = listing.model;
   if (!fits(figures.energy, model.max_energy())) {
-    listing.report(Rule::energy, fmt::format("the workflow uses {}{}, over its energy limit of {}",
-                                             format_energy(figures.energy, digits),
-                                             idle_part(figures.idle_energy),
-                                             format_energy(model.max_energy(), digits)));
+    listing.report(Rule::energy,
+                   fmt::format("the workflow uses {}{}, over its energy limit of {}",
+                               format_energy_like(figures.energy, model.max_energy(), digits),
+                               idle_part(figures.idle_energy, model.max_energy()),
+                               format_energy_like(model.max_energy(), model.max_energy(), digits)));
   }
   if (!fits(-figures.log_reliability, -model.min_log_reliability())) {
     listing.report(Rule::reliability,

@@ -205,8 +205,8 @@ std::string Room::shortage(const Listing& listing, const std::vector<const Liste
     names.push_back(fmt::format("{} more", count - names.size()));
   }
   return fmt::format("{} {} {} of {} on {}, which has {}", join_words(names),
-                     count == 1 ? "needs" : "need", format_size(used, digits), name_of(rule),
-                     listing.device_name(device), format_size(budget, digits));
+                     count == 1 ? "needs" : "need", format_size_like(used, budget, digits),
+                     name_of(rule), listing.device_name(device), format_size(budget, digits));
 }
 
 std::vector<Room> list_rooms(const Listing& listing) {
