@@ -18,8 +18,16 @@ std::string stale_verdict(bool has_schedule);
 
 bool is_stale(const Problem& problem, const Front& front);
 
-/// The same schedules, with no status, bound or reason that claims a proof.
+/// The same schedule, with no status, bound or reason that claims a proof.
 Result without_proof(Result result);
-Front without_proof(Front front);
+
+/// What still stands of a stale result: no proof, and no transfers unless a medium needs their
+/// order.
+Result carried_over(const Problem& problem, Result result);
+
+/// Also without the figures, which the edit may have changed, so that the schedule can be drawn or
+/// replayed.
+Result bare_schedule(const Problem& problem, Result result);
+Front bare_schedules(const Problem& problem, Front front);
 
 } // namespace tercet

@@ -10,7 +10,7 @@
 namespace tercet {
 
 inline constexpr std::string_view about_heft =
-    "HEFT is the usual quick heuristic: it places one task at a time and never revises.";
+    "HEFT is a quick heuristic that places one task at a time and never revises.";
 
 /// The status and the gap. Starts with the status and a colon.
 std::string verdict_text(const Result& result);

@@ -53,6 +53,19 @@ def test_a_stale_result_claims_no_proof(tercet, site, tmp_path):
     assert (checked["status"], checked.get("bound")) == ("feasible", None)
 
 
+def test_a_stale_schedule_is_drawn_with_the_figures_that_it_has_now(tercet, tmp_path):
+    far = PROBLEM + "  - {id: d, after: grab, time: {cloud: 1 s}, power: 2 W}\n"
+    (tmp_path / "site.yaml").write_text(far)
+    assert tercet.json("solve", "site.yaml", "--weights", "0,1,0", "-o", "result.json")["transfers"]
+    edited = far.replace("5 kbit/s", "6 kbit/s").replace("power: 2 W", "power: 7 W")
+    (tmp_path / "site.yaml").write_text(edited)
+    tercet("report", "site.yaml", "result.json", "-o", "page.html")
+    assert "7.09 J" in (tmp_path / "page.html").read_text()
+    tercet("simulate", "site.yaml", "result.json", "--runs", "10")
+    violations = tercet.json("check", "site.yaml", "result.json", status=1)["violations"]
+    assert {violation["rule"] for violation in violations} == {"figures"}
+
+
 def test_a_stale_front_and_a_stale_infeasibility_claim_none_either(tercet, site, tmp_path):
     tercet("pareto", site, "-o", "front.json")
     tercet("solve", site, "--deadline", "50ms", "-o", "none.json", status=1)

@@ -55,7 +55,7 @@ public:
     const bool is_outdated = is_stale(problem, result);
     if (is_outdated) {
       warn(stale_warning);
-      result = without_proof(std::move(result));
+      result = carried_over(problem, std::move(result));
     }
     note(recorded_rules_note(result, duplication_, options_.limits));
     override_rules(result, duplication_, options_.limits);

@@ -42,7 +42,10 @@ public:
     Result result =
         io::result_or_point(io::parse_document(io::read_file(result_path_), name), name, point_);
     const bool is_outdated = is_stale(problem, result);
-    warn(is_outdated ? stale_warning : "");
+    if (is_outdated) {
+      warn(stale_warning);
+      result = bare_schedule(problem, std::move(result));
+    }
     override_rules(result, std::nullopt, shared_.limits);
     const Simulation simulation = replay(problem, result);
     io::Node document = io::to_document(simulation);

@@ -167,7 +167,7 @@ std::string devices_section(const CheckedSchedule& plan) {
   if (plan.model().idle_power() > 0) {
     legend.insert(
         legend.end() - 1,
-        {R"(<rect x="1" y="1" width="20" height="12" fill="#dde1e6" stroke="#8c949e" stroke-dasharray="2 2"/>)",
+        {R"(<rect x="1" y="1" width="20" height="12" fill="#fff" stroke="#8c949e" stroke-dasharray="2 2"/>)",
          "idle"});
   }
   out.add(html_legend(legend));

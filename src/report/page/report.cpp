@@ -200,12 +200,13 @@ std::string front_page(const Problem& problem, const Front& front, const std::st
 namespace tercet {
 
 std::string gantt_svg(const Problem& problem, const Result& result) {
-  return page::gantt_document({Model(problem), result});
+  return page::gantt_document(
+      {Model(problem), is_stale(problem, result) ? bare_schedule(problem, result) : result});
 }
 
 std::string html_report(const Problem& problem, const Result& result) {
   if (is_stale(problem, result)) {
-    return page::result_page(problem, without_proof(result),
+    return page::result_page(problem, bare_schedule(problem, result),
                              stale_verdict(!result.schedule.empty()));
   }
   const bool claims_none = result.status == Status::infeasible || result.status == Status::unknown;
@@ -218,7 +219,7 @@ std::string html_report(const Problem& problem, const Result& result) {
 
 std::string html_report(const Problem& problem, const Front& front) {
   return is_stale(problem, front)
-             ? page::front_page(problem, without_proof(front), stale_verdict(true))
+             ? page::front_page(problem, bare_schedules(problem, front), stale_verdict(true))
              : page::front_page(problem, front, front_verdict(front));
 }
 
