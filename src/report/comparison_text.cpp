@@ -31,24 +31,32 @@ void add_gain_cells(std::vector<Table::Cell>& cells, const Gains& gains) {
   }
 }
 
+std::string compared_status(const ComparedRun& run) {
+  if (run.result.status != Status::unknown) {
+    return std::string(name_of(run.result.status));
+  }
+  return run.is_declined ? "declined" : "found nothing";
+}
+
 std::string compared_figures(ComparedRuns runs, const Style& style) {
+  const bool has_overruns = std::ranges::any_of(
+      runs, [](const ComparedRun& run) { return run.result.worst_latency.has_value(); });
   Table table({{"Weights"},
                {"Method"},
                {"Status"},
                {"g", Align::right},
-               {"Latency", Align::right},
+               {has_overruns ? "Worst latency" : "Latency", Align::right},
                {"Energy", Align::right},
                {"Reliability", Align::right},
                {"Run time", Align::right}});
   for (const ComparedRun& run : runs) {
     const Result& result = run.result;
     std::vector<Table::Cell> cells = run_heading(run);
-    cells.emplace_back(result.status == Status::unknown ? "found nothing"
-                                                        : std::string(name_of(result.status)),
-                       result.objective ? Tone::plain : Tone::bad);
+    cells.emplace_back(compared_status(run), result.objective ? Tone::plain : Tone::bad);
     if (result.objective) {
       cells.insert(cells.end(), {fmt::format("{:.5f}", *result.objective),
-                                 format_time(*result.latency), format_energy(*result.energy),
+                                 format_time(result.worst_latency.value_or(*result.latency)),
+                                 format_energy(*result.energy),
                                  format_reliability(-std::expm1(*result.log_reliability))});
     } else {
       cells.insert(cells.end(), 4, "-");

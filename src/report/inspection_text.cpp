@@ -57,12 +57,19 @@ std::string sizes_table(const Inspection& inspection, const Style& style) {
       grouped_count(inspection.tag.arcs, "arc"));
   add("ETAG", grouped_count(inspection.etag.nodes, "node"),
       grouped_count(inspection.etag.arcs, "arc"));
-  add("MILP", grouped_count(inspection.milp.variables, "variable"),
-      grouped_count(inspection.milp.constraints, "constraint"));
+  if (inspection.milp) {
+    add("MILP", grouped_count(inspection.milp->variables, "variable"),
+        grouped_count(inspection.milp->constraints, "constraint"));
+  } else {
+    add("MILP", "none", "since it does not support " + join_words(inspection.declined_keys, "or"));
+  }
   add("Critical path", format_time(inspection.shortest_critical_path) + " at best",
       format_time(inspection.longest_critical_path) + " at worst");
   table.add_row({{"Deadline", Tone::strong},
                  model.deadline() == unlimited ? "none" : format_time(model.deadline())});
+  if (model.has_period()) {
+    table.add_row({{"Period", Tone::strong}, format_time(model.period())});
+  }
   return table.render(style);
 }
 

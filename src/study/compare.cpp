@@ -39,7 +39,8 @@ Gains gains_over(const Result& heft, const Result& result) {
   if (!heft.objective || !result.objective) {
     return {};
   }
-  return {relative_gain(*heft.latency, *result.latency),
+  return {relative_gain(heft.worst_latency.value_or(*heft.latency),
+                        result.worst_latency.value_or(*result.latency)),
           relative_gain(*heft.energy, *result.energy),
           relative_gain(-std::expm1(*heft.log_reliability), -std::expm1(*result.log_reliability))};
 }
@@ -58,6 +59,7 @@ void condense(ComparedRun& run) {
   result.schedule = std::vector<ScheduledCopy>();
   result.transfers = std::vector<Transfer>();
   result.devices = std::vector<DeviceUse>();
+  result.waits = std::vector<Wait>();
 }
 
 MethodSummary summarise(Method method, const std::vector<ComparedRun>& runs) {
@@ -147,8 +149,7 @@ private:
       }
       announce(fmt::format("{}: {} with weights {:g},{:g},{:g}", comparison_.problems.back(),
                            name_of(method), weights.latency, weights.energy, weights.reliability));
-      runs.push_back(
-          {comparison_.problems.size() - 1, weights, solve_by(method, problem, weights)});
+      runs.push_back(run_of(method, problem, weights));
       condense(runs.back());
     }
     for (std::size_t run = 0; run + 1 < runs.size(); ++run) {
@@ -159,24 +160,27 @@ private:
     }
   }
 
-  [[nodiscard]] Result solve_by(Method method, const Problem& problem,
-                                const Weights& weights) const {
+  [[nodiscard]] ComparedRun run_of(Method method, const Problem& problem,
+                                   const Weights& weights) const {
     SolveOptions options = options_.solve;
     options.method = method;
     options.weights = weights;
     options.rates.reset();
     options.normalize.reset();
+    ComparedRun run{comparison_.problems.size() - 1, weights};
     try {
-      return solve(problem, options);
+      run.result = solve(problem, options);
     } catch (const InputError& refusal) {
       if (method != Method::milp) {
         throw;
       }
-      return {.method = method,
-              .weights = normalized(weights),
-              .ranges = problem.ranges,
-              .reasons = {refusal.what()}};
+      run.is_declined = true;
+      run.result = {.method = method,
+                    .weights = normalized(weights),
+                    .ranges = problem.ranges,
+                    .reasons = {refusal.what()}};
     }
+    return run;
   }
 
   const CompareOptions& options_;

@@ -44,7 +44,7 @@ struct CompareOptions {
 /// (HEFT's value - the method's) / HEFT's value, so positive is better. Missing if either has no
 /// schedule, or if only HEFT's value is 0.
 struct Gains {
-  std::optional<double> latency;
+  std::optional<double> latency; ///< With overruns, of the worst latency.
   std::optional<double> energy;
   std::optional<double> failure; ///< Of the probability that the workflow fails.
 };
@@ -62,6 +62,7 @@ struct ComparedRun {
   std::optional<int> replicas;
   std::vector<DeviceCopies> copies; ///< Empty if there is no schedule.
   Gains gains;                      ///< Empty for HEFT.
+  bool is_declined = false;         ///< The method would not take the problem; the result says why.
 };
 
 struct MethodSummary {
@@ -81,7 +82,8 @@ struct Comparison {
 };
 
 /// Solves each problem by each method under each weight vector, all on one scaling for the problem.
-/// A MILP that is too large counts as finding nothing, with the reason in its result.
+/// A MILP that is too large, or declines a key, counts as finding nothing, with the reason in its
+/// result.
 Comparison compare(const std::vector<LabelledProblem>& problems, const CompareOptions& options);
 
 /// `feasible` if any run has a schedule, else `infeasible` if every problem is proved to have none,

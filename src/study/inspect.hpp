@@ -4,6 +4,8 @@
 #include "solve/milp/size.hpp"
 
 #include <cstdint>
+#include <optional>
+#include <string>
 #include <vector>
 
 namespace tercet {
@@ -13,7 +15,7 @@ struct GraphSize {
   std::uint64_t arcs = 0;
 };
 
-/// A task's nodes in the TAG, as cores, by what a primary there would need.
+/// The cores that can run a task, by what a primary there would need at its best level.
 struct TaskReach {
   std::vector<int> alone;
   std::vector<int> with_replica;
@@ -28,7 +30,8 @@ struct Inspection {
   int exits = 0;
   GraphSize tag;
   GraphSize etag;
-  milp::MilpSize milp;
+  std::optional<milp::MilpSize> milp; ///< Missing if it declines some keys.
+  std::vector<std::string> declined_keys;
   double shortest_critical_path = 0;
   double longest_critical_path = 0;
   std::vector<TaskReach> tasks;

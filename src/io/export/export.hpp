@@ -23,7 +23,8 @@ struct ExportedMilp {
 };
 
 /// The paper's MILP as an LP or a free MPS file, whose objective is g under the options' weights,
-/// scaling, limits and duplication rule. Throws InputError if it is too large for memory.
+/// scaling, limits and duplication rule. Throws InputError if it is too large for memory, or the
+/// problem has a key that the MILP lacks.
 ExportedMilp export_milp(const Problem& problem, const SolveOptions& options, ExportFormat format);
 
 /// The workflow, the TAG or the ETAG for Graphviz. Throws InputError if it is too large to write.

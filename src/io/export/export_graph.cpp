@@ -41,8 +41,8 @@ std::string workflow_dot(const Model& model) {
   std::string text = dot_opening(model, "Workflow", "shaded: needs a replica on some cores");
   for (int task = 0; task < model.task_count(); ++task) {
     bool has_weak_node = false;
-    for (int core = 0; core < model.core_count(); ++core) {
-      has_weak_node = has_weak_node || (model.can_run(task, core) && is_weak(model, task, core));
+    for (int seat = 0; seat < model.seat_count(); ++seat) {
+      has_weak_node = has_weak_node || (model.can_run(task, seat) && is_weak(model, task, seat));
     }
     const std::string& needs = model.task(task).needs;
     text += fmt::format("  t{} [label=\"{}{}{}\"{}];\n", task + 1, dot_text(model.task(task).id),
@@ -101,11 +101,13 @@ private:
     std::string text = fmt::format("  subgraph cluster_t{} {{\n    label=\"{}\";\n", task + 1,
                                    dot_text(model_.task(task).id));
     for (const milp::Etag::Node& node : nodes(task)) {
-      const bool weak = !node.is_replica && is_weak(model_, task, node.core);
-      text += fmt::format("    n{} [label=\"{}{}{}\"{}{}];\n", node.number + 1,
-                          dot_text(model_.core_name(node.core)), weak ? "\\nweak" : "",
-                          node.is_replica ? "\\nreplica" : "", weak ? weak_style : "",
-                          node.is_replica ? R"(, style="filled,dashed")" : "");
+      const bool weak = !node.is_replica && is_weak(model_, task, node.seat);
+      const std::string level = dot_text(model_.level_name(node.seat));
+      text +=
+          fmt::format("    n{} [label=\"{}{}{}{}\"{}{}];\n", node.number + 1,
+                      dot_text(model_.core_name(node.seat)), level.empty() ? "" : " at " + level,
+                      weak ? "\\nweak" : "", node.is_replica ? "\\nreplica" : "",
+                      weak ? weak_style : "", node.is_replica ? R"(, style="filled,dashed")" : "");
     }
     if (nodes(task).empty()) {
       text += fmt::format("    t{} [label=\"no candidate\", shape=plaintext];\n", task + 1);
@@ -118,7 +120,7 @@ private:
     for (const milp::Etag::Node& parent : nodes(arc.parent)) {
       for (const milp::Etag::Node& child : nodes(arc.child)) {
         const bool has_route =
-            model_.routes().exists(model_.device_of(parent.core), model_.device_of(child.core));
+            model_.routes().exists(model_.device_of(parent.seat), model_.device_of(child.seat));
         text += fmt::format("  n{} -> n{}{};\n", parent.number + 1, child.number + 1,
                             has_route ? "" : R"( [style=dotted, color=red, tooltip="no route"])");
       }

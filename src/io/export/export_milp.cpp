@@ -5,6 +5,7 @@
 #include "model/rates.hpp"
 #include "model/wording.hpp"
 #include "solve/milp/formulation.hpp"
+#include "solve/milp/scope.hpp"
 #include "solve/milp/size.hpp"
 #include "solve/ranges.hpp"
 
@@ -31,6 +32,9 @@ std::vector<std::string> legend(const milp::Formulation& milp, const Weights& we
       "  o(copy,copy)  the first is earlier, if they share a core",
       "  r(node,copy)  the node is running when the copy starts",
       "  w(node,copy)  if not, it is still waiting to start",
+      "With levels, core@k is the core at its device's level number k.",
+      "  l(device,k)   with fixed_level, all copies on the device run at that level",
+      "  s(node,device) with send_once, the node's output goes to the device",
       "Rows on memory, storage, energy and reliability are divided by their limits.",
       fmt::format("Times are in units of {:g} s. Big-M is {:g}; 'before' means by {:g} or more.",
                   scale.seconds_per_unit, scale.big, scale.margin),
@@ -45,6 +49,7 @@ ExportedMilp export_milp(const Problem& problem, const SolveOptions& options, Ex
   constexpr double bytes_per_constraint = 1500;
   const Model model(problem, options.duplication, options.limits);
   const auto [weights, ranges] = weighing_of(model, options);
+  milp::require_in_scope(model);
   milp::require_room(model, bytes_per_constraint, "export a smaller problem");
   const Scaling scaling =
       ranges ? Scaling{*ranges} : find_ranges(model, options.normalize, Control(options));

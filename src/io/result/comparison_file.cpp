@@ -41,6 +41,9 @@ Node compared_run_node(const Comparison& comparison, const ComparedRun& run) {
                                                    {"energy", run.weights.energy},
                                                    {"reliability", run.weights.reliability}})}});
   add_compared_figures(row, run);
+  if (run.result.worst_latency) {
+    row.set("worst_latency", run.result.worst_latency);
+  }
   row.set("gains", gains_node(run.gains));
   Node& copies = row.set("copies", Node::list());
   for (const auto& [device, primaries, replicas] : run.copies) {
@@ -92,6 +95,8 @@ std::string to_json(const Comparison& comparison) {
 
 std::string to_csv(const Comparison& comparison) {
   const std::vector<std::string> devices = compared_devices(comparison);
+  const bool has_overruns = std::ranges::any_of(
+      comparison.runs, [](const ComparedRun& run) { return run.result.worst_latency.has_value(); });
   Node rows = Node::list();
   for (const ComparedRun& run : comparison.runs) {
     Node& row = rows.add(Node::table({{"problem", comparison.problems[run.problem]},
@@ -99,6 +104,9 @@ std::string to_csv(const Comparison& comparison) {
                                       {"weight_energy", run.weights.energy},
                                       {"weight_reliability", run.weights.reliability}}));
     add_compared_figures(row, run);
+    if (has_overruns) {
+      row.set("worst_latency", run.result.worst_latency);
+    }
     row.set("gain_latency", run.gains.latency);
     row.set("gain_energy", run.gains.energy);
     row.set("gain_failure", run.gains.failure);

@@ -18,6 +18,16 @@ io::Node graph_size_node(const GraphSize& size) {
   return io::Node::table({{"nodes", size.nodes}, {"arcs", size.arcs}});
 }
 
+io::Node milp_size_node(const Inspection& inspection) {
+  if (!inspection.milp) {
+    return io::Node::table({{"variables", io::Node()},
+                            {"constraints", io::Node()},
+                            {"declines", inspection.declined_keys}});
+  }
+  return io::Node::table(
+      {{"variables", inspection.milp->variables}, {"constraints", inspection.milp->constraints}});
+}
+
 } // namespace
 
 std::string to_json(const Inspection& inspection) {
@@ -36,8 +46,7 @@ std::string to_json(const Inspection& inspection) {
                                              {"exits", inspection.exits}})},
                    {"tag", graph_size_node(inspection.tag)},
                    {"etag", graph_size_node(inspection.etag)},
-                   {"milp", Node::table({{"variables", inspection.milp.variables},
-                                         {"constraints", inspection.milp.constraints}})},
+                   {"milp", milp_size_node(inspection)},
                    {"critical_path", Node::table({{"shortest", inspection.shortest_critical_path},
                                                   {"longest", inspection.longest_critical_path}})},
                    {"deadline", model.deadline()}});

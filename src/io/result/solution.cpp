@@ -6,6 +6,7 @@
 #include "schedule/left_shift.hpp"
 #include "solve/make_result.hpp"
 #include "solve/milp/etag.hpp"
+#include "solve/milp/scope.hpp"
 #include "solve/milp/time_scale.hpp"
 #include "solve/ranges.hpp"
 
@@ -25,7 +26,7 @@ constexpr double solver_slack = 1e-4;
 
 struct ChosenNode {
   int task = 0;
-  int core = 0;
+  int seat = 0;
   bool is_replica = false;
   double start = 0;
 };
@@ -51,7 +52,7 @@ public:
     std::vector<ChosenNode> chosen;
     for (const milp::Etag::Node& node : etag_.nodes()) {
       if (is_chosen_[node.number]) {
-        chosen.push_back({node.task, node.core, node.is_replica, starts_[node.copy] * time_unit_});
+        chosen.push_back({node.task, node.seat, node.is_replica, starts_[node.copy] * time_unit_});
       }
     }
     if (chosen.empty()) {
@@ -98,12 +99,12 @@ std::optional<Schedule> as_schedule(const Model& model, const std::vector<Chosen
   Schedule schedule(model.task_count());
   int primaries = 0;
   for (const ChosenNode& node : chosen) {
-    auto& [cores, start] = schedule[node.task];
-    int& core = node.is_replica ? cores.replica : cores.primary;
-    if (core != no_core) {
+    auto& [seats, start] = schedule[node.task];
+    int& seat = node.is_replica ? seats.replica : seats.primary;
+    if (seat != no_core) {
       return std::nullopt;
     }
-    core = node.core;
+    seat = node.seat;
     start[node.is_replica ? 1 : 0] = node.start;
     primaries += node.is_replica ? 0 : 1;
   }
@@ -130,10 +131,11 @@ std::optional<Schedule> with_exact_starts(const Model& model,
 ScheduledCopy as_listed(const Model& model, const ChosenNode& node) {
   return {.task = model.task(node.task).id,
           .copy = node.is_replica ? Copy::replica : Copy::primary,
-          .device = model.device(model.device_of(node.core)).id,
-          .core = model.core_name(node.core),
+          .device = model.device(model.device_of(node.seat)).id,
+          .core = model.core_name(node.seat),
           .start = node.start,
-          .finish = node.start + model.time(node.task, node.core)};
+          .finish = node.start + model.time(node.task, node.seat),
+          .level = model.level_name(node.seat)};
 }
 
 } // namespace
@@ -141,6 +143,7 @@ ScheduledCopy as_listed(const Model& model, const ChosenNode& node) {
 Result read_solution(const Problem& problem, std::string_view text, const std::string& name,
                      const SolveOptions& options) {
   const Model model(problem, options.duplication, options.limits);
+  milp::require_in_scope(model);
   const std::vector<ChosenNode> chosen = SolutionReader(model, name).read(text);
   const auto [weights, ranges] = weighing_of(model, options);
   const Scaling scaling =

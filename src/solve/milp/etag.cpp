@@ -2,6 +2,7 @@
 
 #include "model/candidates.hpp"
 
+#include <algorithm>
 #include <string_view>
 #include <unordered_map>
 
@@ -61,7 +62,10 @@ template <class Item> std::vector<std::string_view> ids_of(const std::vector<Ite
 Etag::Etag(const Model& model) {
   add_labels(model);
   for (int task = 0; task < model.task_count(); ++task) {
-    const Candidates candidates = candidates_of(model, task);
+    Candidates candidates = candidates_of(model, task);
+    for (std::vector<int>* seats : {&candidates.primaries, &candidates.replicas}) {
+      std::ranges::stable_sort(*seats, {}, [&](int seat) { return model.core_of(seat); });
+    }
     first_copy_.push_back(static_cast<int>(copies_.size()));
     add_copy(task, false, candidates.primaries);
     if (!candidates.replicas.empty()) {
@@ -79,6 +83,11 @@ void Etag::add_labels(const Model& model) {
     core_labels_.push_back(device_labels_[device] + '.' +
                            std::to_string(core - model.first_core(device) + 1));
   }
+  for (int seat = 0; seat < model.seat_count(); ++seat) {
+    const bool has_choice = model.device(model.device_of(seat)).levels.size() > 1;
+    seat_labels_.push_back(core_labels_[model.core_of(seat)] +
+                           (has_choice ? '@' + std::to_string(model.level_of(seat) + 1) : ""));
+  }
   std::vector<std::string_view> capabilities(model.capability_count());
   for (int task = 0; task < model.task_count(); ++task) {
     if (model.capability(task) != no_capability) {
@@ -92,13 +101,13 @@ void Etag::add_labels(const Model& model) {
   }
 }
 
-void Etag::add_copy(int task, bool is_replica, const std::vector<int>& cores) {
+void Etag::add_copy(int task, bool is_replica, const std::vector<int>& seats) {
   const int copy = static_cast<int>(copies_.size());
   const std::string label = task_labels_[task] + (is_replica ? ",r" : ",p");
-  copies_.push_back({task, static_cast<int>(nodes_.size()), static_cast<int>(cores.size()), label});
-  for (const int core : cores) {
-    nodes_.push_back({static_cast<int>(nodes_.size()), task, copy, core, is_replica,
-                      label + ',' + core_labels_[core]});
+  copies_.push_back({task, static_cast<int>(nodes_.size()), static_cast<int>(seats.size()), label});
+  for (const int seat : seats) {
+    nodes_.push_back({static_cast<int>(nodes_.size()), task, copy, seat, is_replica,
+                      label + ',' + seat_labels_[seat]});
   }
 }
 

@@ -23,7 +23,7 @@ struct Formulation {
   [[nodiscard]] int latency() const { return t(static_cast<int>(etag.copies().size())); }
 
   [[nodiscard]] double length(const Etag::Node& node) const {
-    return scale.units(model.time(node.task, node.core));
+    return scale.units(model.time(node.task, node.seat));
   }
 };
 
@@ -37,10 +37,15 @@ Formulation formulate(const Model& model, const Objective& objective,
 
 // The two halves of `formulate`.
 
-/// The variables a and p, the rows on duplication, precedence and energy, and the costs of all.
+/// The variables a, p, s and l, the rows on duplication, precedence, levels and energy, and the
+/// costs of all.
 void add_allocation(Formulation& milp, const Objective& objective);
 /// The variables o and r, and the rows that share cores, capabilities, memory and storage in time.
 void add_sharing(Formulation& milp);
+
+inline bool chooses_one_level(const Device& device) {
+  return device.fixed_level && device.levels.size() > 1;
+}
 
 /// A binary's amount as a share of a limit, so that the row has moderate coefficients whatever its
 /// units. Any amount that passes the limit alone may as well be twice the limit.

@@ -1,12 +1,14 @@
 #include "solve/milp/milp.hpp"
 
 #include "check/checker.hpp"
+#include "model/bounds.hpp"
 #include "schedule/figures.hpp"
 #include "schedule/left_shift.hpp"
 #include "solve/make_result.hpp"
 #include "solve/milp/child_process.hpp"
 #include "solve/milp/formulation.hpp"
 #include "solve/milp/highs.hpp"
+#include "solve/milp/scope.hpp"
 #include "solve/milp/size.hpp"
 
 #include <tercet/error.hpp>
@@ -43,12 +45,21 @@ Schedule decode(const Formulation& milp, std::span<const double> values) {
   Schedule schedule(milp.model.task_count());
   for (const Etag::Node& node : milp.etag.nodes()) {
     if (values[Formulation::x(node)] > 0.5) {
-      auto& [cores, start] = schedule[node.task];
-      (node.is_replica ? cores.replica : cores.primary) = node.core;
+      auto& [seats, start] = schedule[node.task];
+      (node.is_replica ? seats.replica : seats.primary) = node.seat;
       start[node.is_replica ? 1 : 0] = values[milp.t(node.copy)];
     }
   }
   return left_shifted(milp.model, std::move(schedule));
+}
+
+/// Where wide ranges make the weighted figures tiny, the default gap would be coarse beside them.
+double gap_for(const Model& model, const Objective& objective, double gap) {
+  constexpr double share_of_figures = 1e-4;
+  const Ranges ranges = bounds_ranges(model);
+  const double least_size =
+      objective.size({ranges.latency->low, ranges.energy->low, ranges.log_reliability->high});
+  return gap <= SolveOptions().gap ? std::min(gap, share_of_figures * least_size) : gap;
 }
 
 void solve_in_child(const Model& model, const Objective& objective, const Control& control,
@@ -59,7 +70,8 @@ void solve_in_child(const Model& model, const Objective& objective, const Contro
       send(pack<Assignment>(News::schedule, decode(milp, values).tasks));
     };
     const auto send_bound = [&](double bound) { send(pack<double>(News::bound, {&bound, 1})); };
-    run_highs(milp.program, {control.gap(), control.threads(), send_schedule, send_bound});
+    run_highs(milp.program, {gap_for(model, objective, control.gap()), control.threads(),
+                             send_schedule, send_bound});
     send(pack(News::finished));
   } catch (const std::bad_alloc&) {
     send(pack(News::out_of_memory));
@@ -135,6 +147,7 @@ private:
 Outcome solve_milp(const Model& model, const Objective& objective, const Control& control) {
   constexpr double bytes_per_constraint = 3000; // HiGHS's peak, on the paper's problems.
   constexpr int poll_milliseconds = 10;
+  milp::require_in_scope(model);
   milp::require_room(model, bytes_per_constraint, "use the exact method");
   milp::load_highs();
 

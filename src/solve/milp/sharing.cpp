@@ -16,30 +16,47 @@ bool are_parent_and_child(const Model& model, int task, int other) {
                              [&](int arc) { return model.arcs()[arc].parent == other; });
 }
 
+/// A copy's nodes on one core: one for each level.
+std::span<const EtagNode> nodes_on(const Formulation& milp, const Etag::TaskCopy& copy, int core) {
+  return std::ranges::equal_range(milp.etag.nodes_of(copy), core, {}, [&](const EtagNode& node) {
+    return milp.model.core_of(node.seat);
+  });
+}
+
+/// If both copies are on these nodes and the order has this value, `early` ends before `late`
+/// starts.
+void add_precedes(Formulation& milp, const Name& name, std::span<const EtagNode> early,
+                  std::span<const EtagNode> late, int order, bool value) {
+  const double big = milp.scale.big;
+  std::vector<Term> sum{{milp.t(early.front().copy)}, {milp.t(late.front().copy), -1}};
+  for (const EtagNode& node : early) {
+    sum.push_back({Formulation::x(node), milp.length(node) + big});
+  }
+  for (const EtagNode& node : late) {
+    sum.push_back({Formulation::x(node), big});
+  }
+  sum.push_back({order, value ? big : -big});
+  milp.program.add_row(name, sum, Sense::at_most, (value ? 3 : 2) * big);
+}
+
 /// o: on a core that they share, the first copy runs before the second.
 void add_order(Formulation& milp, const Etag::TaskCopy& first, const Etag::TaskCopy& second) {
-  const double big = milp.scale.big;
-  const auto others = milp.etag.nodes_of(second);
+  const auto occupies = [&](std::span<const EtagNode> nodes) {
+    return !nodes.empty() && milp.model.time(nodes.front().task, nodes.front().seat) > 0;
+  };
   int order = -1;
-  for (const EtagNode& one : milp.etag.nodes_of(first)) {
-    const auto two = std::ranges::lower_bound(others, one.core, {}, &EtagNode::core);
-    if (two == others.end() || two->core != one.core || milp.model.time(one.task, one.core) == 0 ||
-        milp.model.time(two->task, two->core) == 0) {
+  for (int core = 0; core < milp.model.core_count(); ++core) {
+    const auto one = nodes_on(milp, first, core);
+    const auto two = nodes_on(milp, second, core);
+    if (!occupies(one) || !occupies(two)) {
       continue;
     }
     if (order < 0) {
       order = milp.program.add_column({"o", first.label, second.label}, {});
     }
-    const int x1 = Formulation::x(one);
-    const int x2 = Formulation::x(*two);
-    const int t1 = milp.t(one.copy);
-    const int t2 = milp.t(two->copy);
-    milp.program.add_row({"before", one.label, second.label},
-                         {{t1}, {t2, -1}, {x1, milp.length(one) + big}, {x2, big}, {order, big}},
-                         3 * big);
-    milp.program.add_row({"after", one.label, second.label},
-                         {{t2}, {t1, -1}, {x2, milp.length(*two) + big}, {x1, big}, {order, -big}},
-                         2 * big);
+    const std::string& label = milp.etag.core_label(core);
+    add_precedes(milp, {"before", first.label, label, second.label}, one, two, order, true);
+    add_precedes(milp, {"after", first.label, label, second.label}, two, one, order, false);
   }
 }
 
@@ -79,7 +96,7 @@ void add_instant(Formulation& milp, int instant) {
   std::vector<std::vector<Term>> storage(model.device_count());
   for (const EtagNode& node : milp.etag.nodes()) {
     const int running = add_running(milp, node, instant);
-    const int device = model.device_of(node.core);
+    const int device = model.device_of(node.seat);
     const Task& task = model.task(node.task);
     memory[device].push_back({running, share_of_limit(task.memory, model.device(device).memory)});
     storage[device].push_back(

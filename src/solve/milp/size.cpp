@@ -1,7 +1,9 @@
 #include "solve/milp/size.hpp"
 
 #include "model/candidates.hpp"
+#include "model/size_limits.hpp"
 #include "model/wording.hpp"
+#include "solve/milp/formulation.hpp"
 
 #include <tercet/error.hpp>
 
@@ -12,6 +14,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <bitset>
 #include <fstream>
 #include <map>
 #include <set>
@@ -24,6 +27,8 @@ using Count = std::uint64_t;
 
 /// One bit a core.
 using CoreBits = std::vector<std::uint64_t>;
+
+using Devices = std::bitset<size_limits::devices>;
 
 Count shared_cores(const CoreBits& first, const CoreBits& second) {
   Count count = 0;
@@ -43,8 +48,9 @@ public:
       count_task(task);
     }
     for (const Arc& arc : model_.arcs()) {
-      add(tasks_[arc.parent].nodes * tasks_[arc.child].nodes, 1, 4); // a
+      add(tasks_[arc.parent].nodes * tasks_[arc.child].nodes, 1, arc.is_sent_once ? 5 : 4); // a
     }
+    count_shared_transfers();
     count_orders();
     add(nodes_, 1, 1);           // x
     add(copies_ + 1, 1, 0);      // t and T
@@ -53,6 +59,7 @@ public:
     for (const Device& device : model_.problem().devices) {
       add(copies_, 0, one_if_set(device.memory) + one_if_set(device.storage));
       size_.constraints += one_if_set(device.energy);
+      add(chooses_one_level(device) ? 1 : 0, device.levels.size(), 1); // l
     }
     size_.constraints += one_if_set(model_.deadline()) + one_if_set(model_.max_energy()) +
                          one_if_set(-model_.min_log_reliability());
@@ -64,6 +71,7 @@ private:
     Count nodes = 0;
     Count copies = 0;
     CoreBits occupies; ///< Where it has a node of some length.
+    Devices devices;   ///< Where it has a node.
   };
 
   static Count one_if_set(double limit) { return limit == unlimited ? 0 : 1; }
@@ -78,22 +86,39 @@ private:
     const bool is_optional = model_.duplication() == Duplication::optional;
     TaskCounts counts{primaries.size() + replicas.size(), replicas.empty() ? 1U : 2U,
                       CoreBits((model_.core_count() + 63) / 64)};
-    for (const int core : primaries) {
-      if (model_.time(task, core) > 0) {
+    for (const int seat : primaries) {
+      const int core = model_.core_of(seat);
+      counts.devices.set(model_.device_of(seat));
+      add(counts.copies, 0, chooses_one_level(model_.device(model_.device_of(seat))) ? 1 : 0);
+      if (model_.time(task, seat) > 0) {
         counts.occupies[core / 64] |= std::uint64_t{1} << (core % 64);
       }
       if (model_.capability(task) != no_capability) {
         capabilities_in_use_.emplace(model_.device_of(core), model_.capability(task));
       }
-      if (is_optional || is_weak(model_, task, core)) {
+      if (is_optional || is_weak(model_, task, seat)) {
         add(replicas.size(), 1, 4); // p
         size_.constraints += model_.is_exit(task) ? 1 : 0;
       }
     }
     size_.constraints += 1 + (counts.copies - 1) * (is_optional ? 2 : 1);
+    const Task& window = model_.task(task);
+    add(counts.copies, 0,
+        (window.release > 0 ? 1 : 0) + one_if_set(window.deadline.value_or(unlimited)));
     nodes_ += counts.nodes;
     copies_ += counts.copies;
     tasks_.push_back(std::move(counts));
+  }
+
+  void count_shared_transfers() {
+    for (int task = 0; task < model_.task_count(); ++task) {
+      Devices targets;
+      for (const int number : model_.arcs_out_of(task)) {
+        const Arc& arc = model_.arcs()[number];
+        targets |= arc.is_sent_once ? tasks_[arc.child].devices : Devices();
+      }
+      add(tasks_[task].nodes * targets.count(), 1, 1); // s
+    }
   }
 
   static MilpSize order_size(Count pairs, const CoreBits& first, const CoreBits& second) {

@@ -11,11 +11,16 @@
 namespace tercet::synthetic {
 namespace {
 
-/// A reliability that two copies on the device's best core surely reach. Rate times time is above
-/// the failure probability, and unlike `exp` is the same in every maths library.
+/// A reliability that two copies on the device's best core and level surely reach. Rate times time
+/// is above the failure probability, and unlike `exp` is the same in every maths library.
 double attainable_reliability(const Task& task, const Device& device) {
   const double rate = std::ranges::min(device.cores, {}, &Core::failure_rate).failure_rate;
-  const double failure = std::min(1.0, rate * std::get<double>(task.time) / device.speed);
+  double exposure = device.levels.empty() ? 1 : unlimited;
+  for (const Level& level : device.levels) {
+    exposure = std::min(exposure, level.failure_rate / level.speed);
+  }
+  const double failure =
+      std::min(1.0, exposure * rate * std::get<double>(task.time) / device.speed);
   constexpr double steps = 1e12;
   return std::max(0.0, steps - std::ceil(failure * failure * steps)) / steps;
 }
