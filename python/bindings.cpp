@@ -128,16 +128,7 @@ Answer pareto_to_json(const Problem& problem, const Keywords& own, const Keyword
 
 Answer simulate_to_json(const Problem& problem, const std::string& result,
                         const Keywords& keywords) {
-  SimulateOptions options;
-  for_each_keyword(keywords, [&](const std::string& key, const std::string& text) {
-    if (key == "runs") {
-      parse_option(text, options.runs);
-    } else if (key == "seed") {
-      parse_option(text, options.seed);
-    } else {
-      options.jitter = io::parse_quantity(text, io::Quantity::probability);
-    }
-  });
+  auto options = options_from<SimulateOptions>(keywords);
   return interruptibly([&](const auto& should_stop) {
     options.should_stop = should_stop;
     return io::write_json(io::to_document(simulate(problem, parse_result(result), options)));

@@ -138,8 +138,9 @@ def simulate(
     runs: int | None = None,
     seed: int | None = None,
     jitter: Quantity | None = None,
+    overruns: int | str | None = None,
 ) -> Simulation:
-    """Replay the schedule with random faults and, given `jitter`, with varying times."""
-    options = keywords(runs=runs, seed=seed, jitter=jitter)
+    """Replay the schedule with random faults and, given `jitter` or `overruns`, varying times."""
+    options = keywords(runs=runs, seed=seed, jitter=jitter, overruns=overruns)
     text, raised = _core.simulate(native_of(problem), _result_json(problem, result, {}), options)
     return _unless_interrupted(Simulation._from(json.loads(text)), raised)

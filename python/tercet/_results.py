@@ -154,6 +154,12 @@ class Simulation(_Document):
     deadline: float | None
     missed_deadlines: float
     tasks: list[Row] = field(repr=False)
+    missed_task_deadlines: float = 0
+    energy: dict[str, float] = field(default_factory=dict)
+    overruns: int | str = 0
+    worst_latency: float | None = None
+    over_worst_latency: float = 0
+    backlog: dict[str, float | bool] | None = None
 
 
 class Violation(NamedTuple):

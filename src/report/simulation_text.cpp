@@ -2,6 +2,7 @@
 
 #include "model/wording.hpp"
 #include "report/table.hpp"
+#include "report/text_layout.hpp"
 
 #include <fmt/core.h>
 
@@ -12,6 +13,36 @@ namespace {
 
 std::string count_of_runs(std::int64_t count) {
   return with_commas(count) + (count == 1 ? " run" : " runs");
+}
+
+bool times_vary(const Simulation& simulation) {
+  return simulation.jitter > 0 || simulation.overruns > 0;
+}
+
+void add_missed_limits(const Simulation& simulation, Table& table) {
+  const auto add = [&](const std::string& title, double share, double limit) {
+    table.add_row({title,
+                   {fmt::format("{:.3g}% of runs ended after {}", 100 * share, format_time(limit)),
+                    share > 0 ? Tone::caution : Tone::plain}});
+  };
+  if (simulation.deadline) {
+    add("missed the deadline", simulation.missed_deadlines, *simulation.deadline);
+  }
+  if (simulation.worst_latency) {
+    add("passed the worst case", simulation.over_worst_latency, *simulation.worst_latency);
+  }
+  const auto has_deadline = [](const TaskFaults& task) { return task.deadline.has_value(); };
+  if (std::ranges::any_of(simulation.tasks, has_deadline)) {
+    const TaskFaults& most =
+        *std::ranges::max_element(simulation.tasks, {}, &TaskFaults::missed_deadlines);
+    std::string text = fmt::format("{:.3g}% of runs", 100 * simulation.missed_task_deadlines);
+    if (most.missed_deadlines > 0) {
+      text += fmt::format("; most often {} ended after {}", in_quotes(most.task),
+                          format_time(most.deadline.value_or(0)));
+    }
+    table.add_row({"missed a task's deadline",
+                   {text, most.missed_deadlines > 0 ? Tone::caution : Tone::plain}});
+  }
 }
 
 std::string simulated_figures_table(const Simulation& simulation, const Style& style) {
@@ -27,13 +58,16 @@ std::string simulated_figures_table(const Simulation& simulation, const Style& s
                                    format_failure_rate(1 - simulation.model_reliability))});
   table.add_row({"failed", count_of_runs(simulation.failures)});
   table.add_row({"saved by a replica", count_of_runs(simulation.saves)});
-  if (simulation.jitter == 0) {
+  if (times_vary(simulation)) {
+    add_missed_limits(simulation, table);
+  } else {
     table.add_row({"latency", format_time(simulation.latency.planned)});
-  } else if (simulation.deadline) {
-    table.add_row({"missed the deadline",
-                   {fmt::format("{:.3g}% of runs ended after {}", 100 * simulation.missed_deadlines,
-                                format_time(*simulation.deadline)),
-                    simulation.missed_deadlines > 0 ? Tone::caution : Tone::plain}});
+  }
+  if (const EnergySpread& energy = simulation.energy; energy.max > 0) {
+    table.add_row({"energy", times_vary(simulation) ? fmt::format("{} on average, and at most {}",
+                                                                  format_energy(energy.mean),
+                                                                  format_energy(energy.max))
+                                                    : format_energy(energy.planned)});
   }
   return table.render(style);
 }
@@ -80,17 +114,66 @@ std::string failing_tasks_table(const Simulation& simulation, const Style& style
               : "");
 }
 
+std::string simulation_heading(const Simulation& simulation) {
+  std::vector<std::string> changes;
+  if (simulation.jitter > 0) {
+    changes.push_back(fmt::format("times that vary by up to {:g}%", 100 * simulation.jitter));
+  }
+  if (simulation.overruns > 0) {
+    changes.push_back((simulation.overruns == all_overruns
+                           ? "every overrun"
+                           : count_of(simulation.overruns, "overrun")) +
+                      " in each run");
+  }
+  return fmt::format(
+      "{}{} with seed {}{}{}.", count_of_runs(simulation.runs),
+      simulation.backlog ? ", one every " + format_time(simulation.backlog->period) + "," : "",
+      simulation.seed, changes.size() == 1 ? ", and " : (changes.empty() ? "" : ", "),
+      join_words(changes));
+}
+
+/// Whether delay builds up, and what to do about missed deadlines.
+std::string simulation_advice(const Simulation& simulation) {
+  const bool misses = simulation.missed_deadlines + simulation.missed_task_deadlines > 0;
+  if (const auto& backlog = simulation.backlog) {
+    return fmt::format(
+        "Delay {} from run to run: the first half of the runs took {} on average, and the second "
+        "half {}.{}",
+        backlog->builds_up ? "builds up" : "does not build up", format_time(backlog->early_latency),
+        format_time(backlog->late_latency),
+        backlog->builds_up
+            ? " Solve again with a longer --period."
+            : (misses ? " To leave more slack, solve again with an earlier deadline." : ""));
+  }
+  if (!misses) {
+    return {};
+  }
+  const std::string share =
+      simulation.jitter > 0 ? fmt::format(" --overrun {:g}%", 100 * simulation.jitter) : "";
+  if (simulation.worst_latency) {
+    return fmt::format("These runs were later than the plan allows for. To plan for more, solve "
+                       "again with a larger --overruns, up to --overruns all{}.",
+                       share);
+  }
+  return fmt::format("To keep deadlines when tasks and transfers run late, solve again with "
+                     "--overruns 2{}, which plans for any 2 of them, or with --overruns all.",
+                     share);
+}
+
+std::string simulation_paragraph(const std::string& text, const Style& style) {
+  return join_with(wrap(text, style.width), "\n") + '\n';
+}
+
 } // namespace
 
 std::string simulation_text(const Simulation& simulation, const Style& style) {
-  const bool has_jitter = simulation.jitter > 0;
-  std::string text = fmt::format(
-      "{} with seed {}{}.\n\n", count_of_runs(simulation.runs), simulation.seed,
-      has_jitter ? fmt::format(", and times that vary by up to {:g}%", 100 * simulation.jitter)
-                 : "");
-  text += simulated_figures_table(simulation, style);
-  if (has_jitter) {
+  std::string text = simulation_paragraph(simulation_heading(simulation), style) + '\n' +
+                     simulated_figures_table(simulation, style);
+  if (times_vary(simulation)) {
     text += "\n" + latency_spread_table(simulation.latency, style);
+    if (const std::string advice = simulation_advice(simulation); !advice.empty()) {
+      text += "\n" + simulation_paragraph(advice, style);
+    }
   }
   return text + failing_tasks_table(simulation, style);
 }

@@ -59,20 +59,9 @@ void Plan::add_resource_orders(const Model& model, const Schedule& schedule,
   std::vector<std::tuple<std::int64_t, double, double, int>> uses; // Resource, start, end, step.
   for (int number = 0; number < std::ssize(steps_); ++number) {
     const Step& step = steps_[number];
-    const auto use = [&](std::int64_t resource) {
-      if (step.length > 0) {
-        uses.emplace_back(resource, step.start, step.start + step.length, number);
-      }
-    };
-    if (step.hop == nullptr) {
-      const int seat = schedule.seat(step.copy);
-      use(model.core_of(seat));
-      if (const std::int64_t needs = model.capability(step.copy.task); needs != no_capability) {
-        use(model.core_count() + needs * model.device_count() + model.device_of(seat));
-      }
-    } else if (step.hop->medium != no_medium) {
-      use(-1 - step.hop->medium);
-    }
+    for_each_resource(model, schedule, step, [&](std::int64_t resource) {
+      uses.emplace_back(resource, step.start, step.start + step.length, number);
+    });
   }
   std::ranges::sort(uses);
   for (std::size_t at = 1; at < uses.size(); ++at) {

@@ -3,6 +3,7 @@
 #include "model/schedule.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -73,5 +74,24 @@ private:
   std::vector<int> first_wait_;
   std::vector<int> order_;
 };
+
+/// Visits a number for each thing that the step has to itself while it runs: a copy's core, by the
+/// core's own number, and its capability, or a hop's medium.
+template <class Visit>
+void for_each_resource(const Model& model, const Schedule& schedule, const Plan::Step& step,
+                       Visit visit) {
+  if (step.length == 0) {
+    return;
+  }
+  if (step.hop == nullptr) {
+    const int seat = schedule.seat(step.copy);
+    visit(model.core_of(seat));
+    if (const std::int64_t needs = model.capability(step.copy.task); needs != no_capability) {
+      visit(model.core_count() + needs * model.device_count() + model.device_of(seat));
+    }
+  } else if (step.hop->medium != no_medium) {
+    visit(-1 - step.hop->medium);
+  }
+}
 
 } // namespace tercet

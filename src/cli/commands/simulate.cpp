@@ -5,7 +5,6 @@
 #include "io/result/front_document.hpp"
 #include "io/result/simulation_document.hpp"
 #include "io/text/files.hpp"
-#include "io/text/units.hpp"
 #include "model/digest.hpp"
 #include "report/simulation_text.hpp"
 #include "report/stale.hpp"
@@ -24,12 +23,11 @@ public:
     arguments.option("--runs", "N", options_.runs, "How many times to replay it (default: 100000)");
     arguments.option("--seed", "K", options_.seed,
                      "The same seed gives the same figures (default: 1)");
+    arguments.option("--jitter", "SHARE", option_setter(options_, "--jitter"),
+                     "Let each task's and transfer's time vary by up to this share, such as 10%");
     arguments.option(
-        "--jitter", "SHARE",
-        [this](const std::string& text) {
-          options_.jitter = io::parse_quantity(text, io::Quantity::probability);
-        },
-        "Let each task's and transfer's time vary by up to this share, such as 10%");
+        "--overruns", "K|all", option_setter(options_, "--overruns"),
+        "In each run, let K tasks and transfers, drawn at random, take their whole overrun");
     arguments.option("--point", "N", point_, "Of a front, counting from 1 (default: the knee)");
     declare_solve_options(arguments, shared_, {"--deadline"});
     declare_json(arguments, json_);

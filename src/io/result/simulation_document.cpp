@@ -1,6 +1,21 @@
 #include "io/result/simulation_document.hpp"
 
+#include "io/result/result_document.hpp"
+
 namespace tercet::io {
+namespace {
+
+Node backlog_node(const std::optional<Backlog>& backlog) {
+  if (!backlog) {
+    return {};
+  }
+  return Node::table({{"period", backlog->period},
+                      {"early_latency", backlog->early_latency},
+                      {"late_latency", backlog->late_latency},
+                      {"builds_up", backlog->builds_up}});
+}
+
+} // namespace
 
 Node to_document(const Simulation& simulation) {
   Node tasks = Node::list();
@@ -8,7 +23,9 @@ Node to_document(const Simulation& simulation) {
     tasks.add(Node::table({{"task", task.task},
                            {"failures", task.failures},
                            {"saves", task.saves},
-                           {"model_failure", task.model_failure}}));
+                           {"model_failure", task.model_failure},
+                           {"deadline", task.deadline},
+                           {"missed_deadlines", task.missed_deadlines}}));
   }
   const auto [low, high] = simulation.confidence_interval;
   const LatencySpread& latency = simulation.latency;
@@ -31,6 +48,14 @@ Node to_document(const Simulation& simulation) {
                                                {"max", latency.max}})},
                       {"deadline", simulation.deadline},
                       {"missed_deadlines", simulation.missed_deadlines},
+                      {"missed_task_deadlines", simulation.missed_task_deadlines},
+                      {"energy", Node::table({{"planned", simulation.energy.planned},
+                                              {"mean", simulation.energy.mean},
+                                              {"max", simulation.energy.max}})},
+                      {"overruns", overruns_node(simulation.overruns)},
+                      {"worst_latency", simulation.worst_latency},
+                      {"over_worst_latency", simulation.over_worst_latency},
+                      {"backlog", backlog_node(simulation.backlog)},
                       {"tasks", tasks}});
 }
 

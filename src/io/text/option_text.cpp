@@ -201,6 +201,23 @@ bool set_option(GenerateOptions& options, std::string_view key, const std::strin
   return true;
 }
 
+bool set_option(SimulateOptions& options, std::string_view key, const std::string& text) {
+  if (key == "runs") {
+    parse_option(text, options.runs);
+  } else if (key == "seed") {
+    parse_option(text, options.seed);
+  } else if (key == "jitter") {
+    options.jitter = io::parse_quantity(text, io::Quantity::probability);
+  } else if (key == "overruns") {
+    Limits limits;
+    set_limit_option(limits, key, text);
+    options.overruns = limits.overruns.value_or(0);
+  } else {
+    return false;
+  }
+  return true;
+}
+
 void override_rules(Result& result, std::optional<Duplication> duplication, const Limits& limits) {
   result.duplication = duplication.value_or(result.duplication);
   for (const auto limit : {&Limits::deadline, &Limits::max_energy, &Limits::min_reliability,

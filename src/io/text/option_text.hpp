@@ -5,6 +5,7 @@
 #include <tercet/generate.hpp>
 #include <tercet/io.hpp>
 #include <tercet/options.hpp>
+#include <tercet/simulate.hpp>
 
 #include <cstdint>
 #include <functional>
@@ -45,6 +46,7 @@ template <class Value> void parse_option(const std::string& text, std::optional<
 bool set_option(SolveOptions& options, std::string_view key, const std::string& text);
 bool set_option(LoadOptions& options, std::string_view key, const std::string& text);
 bool set_option(GenerateOptions& options, std::string_view key, const std::string& text);
+bool set_option(SimulateOptions& options, std::string_view key, const std::string& text);
 
 /// Puts each rule that is set in place of the one that the result records for `check`.
 void override_rules(Result& result, std::optional<Duplication> duplication, const Limits& limits);

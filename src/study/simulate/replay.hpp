@@ -1,52 +1,70 @@
 #pragma once
 
 #include "model/random.hpp"
-#include "study/checked_schedule.hpp"
+#include "schedule/plan.hpp"
+#include "study/simulate/room.hpp"
 
+#include <cstdint>
 #include <vector>
 
 namespace tercet {
 
-/// Runs a schedule again with other times. Every copy keeps its core, and its turn on that core and
-/// on its capability, and starts as soon as its data is there and its device has room for it. A
-/// copy that the schedule holds back for none of those reasons never starts before its planned
-/// time.
+/// Follows a schedule's plan again and again, with other times.
+///
+/// A plan for overruns says all that is needed. Any other also makes a copy wait until its device
+/// has room, and keeps a step that it holds back for no such reason from starting early. With a
+/// period, runs overlap, and take their turns on each core, capability and medium as planned.
 class Replay {
 public:
-  struct Timing {
-    double start = 0;
-    double length = 0;
-    double finish = 0;
+  /// As in `SimulateOptions`.
+  struct Variation {
+    double jitter = 0;
+    int overruns = 0;
+  };
+  /// By step, from the run's own 0.
+  struct Run {
+    std::vector<double> starts;
+    std::vector<double> lengths;
+    std::vector<double> ends;
   };
 
-  /// Begins with the planned times.
-  explicit Replay(const CheckedSchedule& plan);
+  /// The model and the schedule must outlive it. Throws InputError if they cannot be replayed.
+  Replay(const Model& model, const Schedule& schedule, Variation variation);
 
-  /// Draws new times, and returns the latency.
-  double run(double jitter, Random& random);
+  /// Goes on until one more run has ended.
+  void run(Random& random);
 
-  /// Of the last run.
-  [[nodiscard]] const Timing& timing(int copy) const { return timings_[copy]; }
+  [[nodiscard]] const Run& last_run() const { return runs_[slot_of(cycle_ - std::ssize(runs_))]; }
+  [[nodiscard]] int step_of(CopyId id) const { return plan_.step_of(id); }
+  /// No step is longer than its stated time multiplied by this.
+  [[nodiscard]] double greatest_stretch() const;
 
 private:
-  static constexpr int no_copy = -1;
-
-  struct Step {
-    double length = 0;
-    double release = 0;
-    int after_on_core = no_copy;
-    int after_on_capability = no_copy;
-    /// The last earlier copy on each of the device's other cores. Empty if there is always room.
-    std::vector<int> neighbours;
+  struct Turn {
+    int step = 0;
+    std::int64_t stage = 0; ///< How many periods after its run's 0 it is planned.
+    double held_until = 0;
+    std::vector<int> resources; ///< Only with a period, since a plan orders just one run.
   };
 
-  void link_steps();
-  [[nodiscard]] double earliest_start(int copy, double jitter, Random& random) const;
-  [[nodiscard]] double wait_for_room(int copy, double start) const;
+  void order_turns();
+  void number_resources();
+  void find_held_steps();
+  void draw(Run& run, Random& random);
+  void take(const Turn& turn, std::int64_t number);
+  [[nodiscard]] double ready_time(const Turn& turn, std::int64_t number) const;
+  [[nodiscard]] std::size_t slot_of(std::int64_t number) const { return number % runs_.size(); }
 
-  const CheckedSchedule& plan_;
-  std::vector<Step> steps_;
-  std::vector<Timing> timings_;
+  const Model& model_;
+  const Schedule& schedule_;
+  Plan plan_;
+  Variation variation_;
+  std::vector<Turn> turns_; ///< In the planned order within one period.
+  std::vector<int> may_overrun_;
+  Room room_;
+  std::vector<Moment> free_from_; ///< By resource.
+  std::vector<Run> runs_;         ///< Those under way, as a ring.
+  std::int64_t cycle_ = 0;        ///< The number of the next run to begin.
 };
 
 } // namespace tercet
