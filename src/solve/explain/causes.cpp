@@ -3,6 +3,7 @@
 #include "model/candidates.hpp"
 #include "model/size_limits.hpp"
 #include "model/wording.hpp"
+#include "solve/explain/load.hpp"
 #include "solve/explain/rounding.hpp"
 #include "solve/explain/sentences.hpp"
 
@@ -30,9 +31,9 @@ public:
     check_capabilities();
     std::vector<Devices> homes(model_.routes().all_exist() ? 0 : model_.task_count());
     for (int task = 0; task < model_.task_count(); ++task) {
-      const std::vector<int> cores = usable_seats(model_, task);
-      if (!cores.empty()) {
-        check_threshold(task, cores);
+      const std::vector<int> seats = usable_seats(model_, task);
+      if (!seats.empty()) {
+        check_threshold(task, seats);
       } else if (!lacks_capability(task)) {
         add([&] { return no_usable_core(task); });
       }
@@ -45,6 +46,8 @@ public:
     if (!homes.empty()) {
       check_routes(homes);
     }
+    check_period();
+    check_idle_power();
     return std::move(causes_);
   }
 
@@ -101,6 +104,11 @@ private:
     }
     const std::string where =
         details.needs.empty() ? "core" : "core with the capability " + in_quotes(details.needs);
+    if (!details.only_on.empty()) {
+      return {fmt::format("The only_on of task {} leaves no {} that it has a time for", name(task),
+                          where),
+              "widen only_on, or give the task a time there"};
+    }
     return {fmt::format("Task {} has no time for any {}", name(task), where), "give it one"};
   }
 
@@ -118,15 +126,16 @@ private:
         changes.push_back(change_text(model_, {limit, round_looser(limit, need)}));
       }
     }
-    return {fmt::format("Task {} fits on no device that can run it: the nearest, {}, has {}",
-                        name(task), in_quotes(model_.device(device).id), join_words(needs)),
+    return {fmt::format("Task {} fits on no device that {}: the nearest, {}, has {}", name(task),
+                        model_.task(task).only_on.empty() ? "can run it" : "its only_on allows",
+                        in_quotes(model_.device(device).id), join_words(needs)),
             join_words(changes), true};
   }
 
   /// Two copies may share a core, so no pair beats the most reliable core taken twice.
-  void check_threshold(int task, const std::vector<int>& cores) {
+  void check_threshold(int task, const std::vector<int>& seats) {
     const int best =
-        std::ranges::min(cores, {}, [&](int core) { return model_.failure(task, core); });
+        std::ranges::min(seats, {}, [&](int seat) { return model_.failure(task, seat); });
     const bool may_duplicate = model_.duplication() != Duplication::none;
     if (!is_weak(model_, task, best) ||
         (may_duplicate && pair_reaches_threshold(model_, task, best, best))) {
@@ -134,6 +143,7 @@ private:
     }
     add([&] {
       const Limit limit{Kind::threshold, task};
+      const std::string level = model_.level_name(best);
       const double once = model_.failure(task, best);
       const double reached =
           round_looser(limit, threshold_reached(may_duplicate ? once * once : once));
@@ -142,10 +152,52 @@ private:
                       "gives {}",
                       may_duplicate ? "core or pair of cores" : "single core", name(task),
                       value_text(limit, value_of(model_, limit)),
-                      may_duplicate ? "two copies on" : "core", in_quotes(model_.core_name(best)),
+                      may_duplicate ? "two copies on" : "core",
+                      in_quotes(model_.core_name(best)) +
+                          (level.empty() ? "" : " at level " + in_quotes(level)),
                       value_text(limit, reached)),
           change_text(model_, {limit, reached}), true};
     });
+  }
+
+  /// Well beyond the tolerance on limits, which a sum of many terms could use more than once.
+  static bool surely_passes(double amount, double limit) { return amount > limit * (1 + 1e-6); }
+
+  void check_period() {
+    if (!model_.has_period()) {
+      return;
+    }
+    const Limit limit{Kind::period};
+    const Bottleneck worst = sure_bottlenecks(model_).front();
+    if (surely_passes(worst.least_period, model_.period())) {
+      add([&] {
+        const double least = round_looser(limit, without_noise * worst.least_period);
+        return Cause{fmt::format("The period ({}) cannot be kept: {}",
+                                 value_text(limit, model_.period()), worst.fact),
+                     change_text(model_, {limit, least}) + " or more", true};
+      });
+    }
+  }
+
+  void check_idle_power() {
+    std::optional<double> time;
+    for (const Limit limit : model_.idle_power() > 0 ? limits_of(model_) : std::vector<Limit>()) {
+      const double power = idle_power_under(model_, limit);
+      if (power == 0) {
+        continue;
+      }
+      time = time ? *time : least_idle_time(model_);
+      if (const double idle = power * *time; surely_passes(idle, value_of(model_, limit))) {
+        add([&] {
+          return Cause{fmt::format("Idle power alone passes {} ({}): {} for {} of {} is {}",
+                                   limit_name(model_, limit),
+                                   value_text(limit, value_of(model_, limit)), format_power(power),
+                                   model_.has_period() ? "the period" : "the shortest possible run",
+                                   format_time(*time), format_energy(idle)),
+                       change_text(model_, {limit, round_looser(limit, idle)}) + " or more", true};
+        });
+      }
+    }
   }
 
   void check_routes(const std::vector<Devices>& homes) {

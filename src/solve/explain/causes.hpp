@@ -6,7 +6,8 @@
 
 namespace tercet::explain {
 
-/// A task that can run nowhere, or an arc whose data can go nowhere.
+/// A task that can run nowhere, an arc whose data can go nowhere, more work than a period holds, or
+/// a budget that idle power alone passes.
 struct Cause {
   std::string fact;
   std::string remedy; ///< Removes this cause; others may remain.

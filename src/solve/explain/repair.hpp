@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solve/explain/conflict.hpp"
+#include "solve/explain/load.hpp"
 
 #include <optional>
 
@@ -12,6 +13,7 @@ struct Repair {
   std::optional<Duplication> duplication;
   /// Whether it was proved that no one of the changes could stop at a stricter round value.
   bool is_least = true;
+  std::optional<Load> busiest; ///< If the period changes: in the schedule that was seen.
 };
 
 /// Alternatives: one for each limit of the conflict that is enough alone, up to a handful. If none

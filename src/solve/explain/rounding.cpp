@@ -29,10 +29,13 @@ double round_to_digits(double value, int digits, int direction) {
 }
 
 double round_value(Limit limit, double value, int direction) {
+  if (limit.kind == Kind::overruns) {
+    return direction > 0 ? std::ceil(value) : std::floor(value);
+  }
   if (value <= 1e-300) {
     return direction > 0 && value > 0 ? 1e-300 : 0;
   }
-  if (limit.is_floor()) {
+  if (limit.is_probability()) {
     constexpr double most_nines = 12; // Fifteen digits always survive as a double.
     const double nines = std::clamp(std::floor(-std::log10(1 - value)), 0.0, most_nines);
     return round_to_digits(value, 3 + static_cast<int>(nines), direction);
@@ -52,8 +55,9 @@ double round_looser(Limit limit, double value) {
 }
 
 double next_stricter(Limit limit, double value) {
-  return limit.is_floor() ? round_value(limit, std::nextafter(value, 1), 1)
-                          : round_value(limit, std::nextafter(value, 0), -1);
+  return limit.is_floor()
+             ? round_value(limit, std::nextafter(value, limit.is_probability() ? 1 : unlimited), 1)
+             : round_value(limit, std::nextafter(value, 0), -1);
 }
 
 } // namespace tercet::explain

@@ -6,6 +6,9 @@
 
 namespace tercet::explain {
 
+/// Such as "the memory of device 'hub'".
+std::string limit_name(const Model& model, Limit limit);
+
 /// Exact for a round value.
 std::string value_text(Limit limit, double value);
 

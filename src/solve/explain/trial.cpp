@@ -1,6 +1,7 @@
 #include "solve/explain/trial.hpp"
 
 #include "solve/exact/exact.hpp"
+#include "solve/explain/causes.hpp"
 #include "solve/heuristics/heft.hpp"
 
 #include <algorithm>
@@ -15,6 +16,9 @@ Outcome try_changes(const Model& model, const std::vector<Change>& changes,
     return {};
   }
   const Model trial = changed(model, changes);
+  if (!find_causes(trial).first.empty()) {
+    return {.bound = unlimited};
+  }
   const Control share = control.share(0.3);
   Outcome outcome = solve_heft(trial, {.latency = 1, .energy = 0, .reliability = 0}, share);
   return outcome.schedule ? outcome : solve_exact(trial, {}, share);
