@@ -7,6 +7,7 @@
 #include "solve/make_result.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace tercet {
@@ -24,7 +25,7 @@ public:
     if (is_infeasible_) {
       return std::nullopt;
     }
-    const Control control = control_.share(1.0 / runs_left_--);
+    const Control control = control_.share(1.0 / std::max(runs_left_--, 1));
     const Outcome outcome = solve_exact(model_, objective, control, known_);
     is_infeasible_ = outcome.is_infeasible();
     proved =
@@ -45,41 +46,64 @@ private:
   std::optional<Schedule> known_;
 };
 
-/// One over the range's width, or over its size if it has no width.
-double rate_for(const Range& range) {
+/// What a gap is a share of: the range's width, or a small part of its size if it has hardly any.
+double scale_of(const Range& range) {
   const double size = std::max(std::abs(range.low), std::abs(range.high));
-  const double width = range.high - range.low;
-  return size == 0 ? 1 : 1 / (width > 1e-6 * size ? width : size);
+  return size == 0 ? 1 : std::max(range.high - range.low, 1e-4 * size);
 }
 
-Scaling find_extremes(const Model& model, Ranges ranges, const Control& control) {
-  Scaling scaling;
+/// One figure, and the rate that an objective puts on it.
+struct Axis {
+  const char* key;
+  std::optional<Range> Ranges::*range;
+  double Objective::*rate;
+  double Figures::*figure;
+};
+
+/// Narrows the range to the least and the greatest value. Returns whether both are proved.
+bool narrow(const Model& model, const Axis& axis, double last_end, Range& range, Survey& survey) {
+  bool proved = true;
+  Objective objective;
+  objective.*axis.rate = 1 / scale_of(range);
+  if (const auto least = survey.optimise(objective, proved)) {
+    range.low = *least.*axis.figure;
+  }
+  objective.*axis.rate *= -1;
+  if (axis.figure == &Figures::latency) {
+    range.high = last_end;
+  } else if (auto greatest = survey.optimise(objective, proved)) {
+    // Any schedule can wait, and idle, until the latency's greatest.
+    greatest->energy += model.idle_power() * model.idle_time(last_end) - greatest->idle_energy;
+    range.high = *greatest.*axis.figure;
+  }
+  range.high = std::max(range.low, range.high);
+  return proved;
+}
+
+Scaling find_extremes(const Model& model, const Ranges& bounds, const Control& control) {
+  constexpr std::array<Axis, 3> axes{{
+      {"latency", &Ranges::latency, &Objective::per_second, &Figures::latency},
+      {"energy", &Ranges::energy, &Objective::per_joule, &Figures::energy},
+      {"log_reliability", &Ranges::log_reliability, &Objective::per_log_reliability,
+       &Figures::log_reliability},
+  }};
+  Scaling scaling{bounds};
   Survey survey(model, control, 5);
-  const auto narrow = [&](const char* key, Range& range, double Objective::*rate,
-                          double Figures::*figure, bool has_greatest) {
-    bool proved = true;
-    Objective objective;
-    objective.*rate = rate_for(range);
-    if (const auto least = survey.optimise(objective, proved)) {
-      range.low = *least.*figure;
-    }
-    objective.*rate = -(objective.*rate);
-    if (const auto greatest = has_greatest ? survey.optimise(objective, proved) : std::nullopt) {
-      range.high = *greatest.*figure;
+  double last_end = model.deadline() != unlimited ? model.deadline() : horizon(model);
+  for (const Axis& axis : axes) {
+    Range& range = *(scaling.ranges.*axis.range);
+    double scale = scale_of(range);
+    bool proved = narrow(model, axis, last_end, range, survey);
+    // The gap was a share of the old range, so it is too coarse for a much narrower one.
+    while (proved && scale_of(range) < scale / 10) {
+      scale = scale_of(range);
+      proved = narrow(model, axis, last_end, range, survey);
     }
     if (!proved) {
-      scaling.unproved.emplace_back(key);
+      scaling.unproved.emplace_back(axis.key);
     }
-  };
-  narrow("latency", *ranges.latency, &Objective::per_second, &Figures::latency, false);
-  narrow("energy", *ranges.energy, &Objective::per_joule, &Figures::energy, true);
-  narrow("log_reliability", *ranges.log_reliability, &Objective::per_log_reliability,
-         &Figures::log_reliability, true);
-  ranges.latency->high = model.deadline() != unlimited ? model.deadline() : horizon(model);
-  for (Range* range : {&*ranges.latency, &*ranges.energy, &*ranges.log_reliability}) {
-    range->high = std::max(range->low, range->high);
+    last_end = scaling.ranges.latency->high;
   }
-  scaling.ranges = ranges;
   return scaling;
 }
 

@@ -49,11 +49,16 @@ inline double weighted_sum(const Costs& rates, const Costs& costs) {
   return sum;
 }
 
-/// Whether `a` is at least as good as `b` on each of these axes, but for rounding.
-inline bool is_as_good(const Costs& a, const Costs& b, const Axes& axes) {
+/// To beat a cost, a probe asks for this share less. The limit is met within the tolerance, and
+/// what meets it must still be better by more than the tolerance.
+inline constexpr double least_gain = 2.1 * limit_tolerance;
+
+/// Whether `a` is at least as good as `b` on each of these axes, but for this share.
+inline bool is_as_good(const Costs& a, const Costs& b, const Axes& axes,
+                       double share = limit_tolerance) {
   bool as_good = true;
   for (const int axis : axes) {
-    as_good = as_good && fits(a[axis], b[axis]);
+    as_good = as_good && a[axis] <= b[axis] * (1 + share);
   }
   return as_good;
 }

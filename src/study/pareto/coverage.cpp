@@ -6,9 +6,6 @@
 namespace tercet::front {
 namespace {
 
-/// A limit is met with some tolerance, so "better" has to ask for more than that.
-constexpr double least_gain = 4 * limit_tolerance;
-
 bool is_within(const Costs& costs, const Costs& limits) {
   return std::ranges::equal(costs, limits, std::less_equal<>());
 }

@@ -2,11 +2,11 @@
 
 #include "model/bounds.hpp"
 #include "model/rates.hpp"
+#include "solve/explain/explain.hpp"
 #include "solve/make_result.hpp"
 #include "study/pareto/search.hpp"
 
 #include <tercet/error.hpp>
-#include <tercet/solve.hpp>
 
 #include <algorithm>
 
@@ -45,8 +45,24 @@ std::size_t knee_of(const std::vector<Point>& points, const Coverage& coverage) 
   return std::ranges::min_element(points, {}, squared_distance) - points.begin();
 }
 
-void add_points(const Model& model, const Coverage& coverage, const Limits& limits, Front& found) {
+/// No probe looks for a schedule that is less than the least gain better than a point. Such a
+/// schedule could still dominate a neighbour of that point, so the neighbour goes.
+std::vector<Point> distinct_points(const Coverage& coverage) {
   std::vector<Point> points = coverage.points();
+  for (std::size_t index = points.size(); index-- > 0;) {
+    const auto matches = [&](const Point& other) {
+      return &other != &points[index] && front::is_as_good(other.costs, points[index].costs,
+                                                           coverage.axes(), front::least_gain);
+    };
+    if (std::ranges::any_of(points, matches)) {
+      points.erase(points.begin() + static_cast<std::ptrdiff_t>(index));
+    }
+  }
+  return points;
+}
+
+void add_points(const Model& model, const Coverage& coverage, const Limits& limits, Front& found) {
+  std::vector<Point> points = distinct_points(coverage);
   const front::Axes& axes = coverage.axes();
   std::ranges::sort(points, {}, [&](const Point& point) {
     return std::pair(point.costs[axes[0]], point.costs[axes[1]]);
@@ -86,7 +102,11 @@ Front pareto(const Problem& problem, const ParetoOptions& options) {
   }
   const Control control(settings);
   const Model model(problem, options.duplication, options.limits);
-  front::search(model, control, coverage);
+  if (simple_causes(model).empty()) {
+    front::search(model, control, coverage);
+  } else {
+    coverage.add(front::Proof{.bound = unlimited});
+  }
 
   Front found{.objectives = options.objectives,
               .tolerance = options.tolerance,
@@ -96,8 +116,7 @@ Front pareto(const Problem& problem, const ParetoOptions& options) {
     add_points(model, coverage, options.limits, found);
   } else if (coverage.is_complete()) {
     found.status = Status::infeasible;
-    settings.time_limit = control.seconds_left();
-    found.reasons = solve(problem, settings).reasons;
+    found.reasons = explain_infeasibility(model, control);
   }
   found.seconds = control.seconds_used();
   return found;

@@ -43,7 +43,11 @@ Point polish(const Model& model, const Axes& axes, const Probe& probe, const Con
   constexpr double gap = 1e-6;
   Costs limits = no_limits;
   Costs chosen{};
-  Costs unchosen = rates_of({1, 1, 1}, probe.scales);
+  Costs scales = probe.scales;
+  for (int axis = 0; axis < 3; ++axis) { // A range far above a cost would hide it in the gap.
+    scales[axis] = point.costs[axis] > 0 ? std::min(scales[axis], point.costs[axis]) : scales[axis];
+  }
+  Costs unchosen = rates_of({1, 1, 1}, scales);
   for (const int axis : axes) {
     std::swap(chosen[axis], unchosen[axis]);
   }

@@ -110,8 +110,10 @@ private:
   [[nodiscard]] Costs scales() const {
     Costs scales = fallback_scales_;
     for (const int axis : coverage_.axes()) {
-      if (coverage_.ranges()[axis] > 1e-6 * scales[axis]) {
-        scales[axis] = coverage_.ranges()[axis];
+      // A closed form can be far wider than the front, and would hide the cost in a gap.
+      const double range = coverage_.ranges()[axis];
+      if (const double greatest = coverage_.best()[axis] + range; greatest > 0) {
+        scales[axis] = range > 1e-6 * greatest ? range : std::min(scales[axis], greatest);
       }
     }
     return scales;
@@ -165,6 +167,7 @@ private:
       probe.limits[free_axis] = unlimited;
     }
     probe.weights[free_axis] = 1;
+    probe.scales[free_axis] = std::min(probe.scales[free_axis], zone.top[free_axis]);
     probe.gap = 0.8 * share * coverage_.ranges()[free_axis] / probe.scales[free_axis];
     probe.start = best_start(probe.limits, probe.weights);
     return probe;
