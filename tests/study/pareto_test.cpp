@@ -26,7 +26,8 @@ constexpr std::array<Objectives, 4> objective_choices{
 std::vector<Costs> costs_of_points(const Front& found) {
   std::vector<Costs> costs;
   for (const Result& point : found.points) {
-    costs.push_back({*point.latency, *point.energy, -*point.log_reliability});
+    costs.push_back(
+        {point.worst_latency.value_or(*point.latency), *point.energy, -*point.log_reliability});
   }
   return costs;
 }
@@ -79,6 +80,53 @@ Problem many_trade_offs(int tasks) {
          .power = Table{{"fast", 9 - number % 3}, {"frugal", 1}, {"safe", 2.5 + number % 2}}});
   }
   return problem;
+}
+
+/// Returns whether the front has several points.
+bool expect_whole_and_undominated(const Problem& problem) {
+  const Axes axes = front::axes_of({});
+  const Front found =
+      pareto(problem, {.tolerance = 0, .duplication = Duplication::none, .threads = 1});
+  const std::vector<Costs> points = costs_of_points(found);
+  bool is_feasible = false;
+  testing::for_each_placement_optimum(Model(problem, Duplication::none),
+                                      [&](const Schedule&, const Figures& figures) {
+                                        const Costs costs = front::costs_of(figures);
+                                        is_feasible = true;
+                                        EXPECT_TRUE(is_matched(costs, points, axes));
+                                        for (const Costs& point : points) {
+                                          EXPECT_FALSE(front::is_as_good(costs, point, axes, 0) &&
+                                                       !is_matched(costs, {point}, axes));
+                                        }
+                                      });
+  EXPECT_EQ(found.status, is_feasible ? Status::optimal : Status::infeasible);
+  return points.size() > 1;
+}
+
+TEST(Pareto, ListsNoDominatedPointWhereTimesNearlyTie) {
+  for (const double short_time : {0.5, 1.05, 1.5, 2.05, 3.0, 5.0}) {
+    SCOPED_TRACE(short_time);
+    expect_whole_and_undominated(
+        {.devices = {{.id = "d", .cores = {{0}, {1e-3}, {1e-7}}}},
+         .tasks = {{.id = "long", .time = 1e9}, {.id = "short", .time = short_time}}});
+  }
+}
+
+TEST(Pareto, IsWholeAtAnyMagnitudeAndWithEveryKey) {
+  int with_several_points = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    const bool is_wide = seed % 2 == 0;
+    with_several_points +=
+        expect_whole_and_undominated(testing::random_problem(
+            seed, {.most_tasks = 3,
+                   .most_cores = 3,
+                   .features = is_wide ? std::vector<Feature>() : testing::all_features,
+                   .wide_magnitudes = is_wide}))
+            ? 1
+            : 0;
+  }
+  EXPECT_GT(with_several_points, 30);
 }
 
 TEST(Pareto, EqualsTheBruteForceFrontAtToleranceZero) {

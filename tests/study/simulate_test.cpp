@@ -1,5 +1,6 @@
 #include <tercet/simulate.hpp>
 
+#include "study/checked_schedule.hpp"
 #include "study/simulate/replay.hpp"
 #include "support/random_problem.hpp"
 
@@ -112,7 +113,7 @@ TEST(Simulate, JitteredRunsKeepEveryResourceRule) {
       return; // A problem cannot give two copies on one core different times.
     }
     const CheckedSchedule plan(Model(problem), result);
-    Replay replay(plan);
+    Replay replay(plan.model(), plan.schedule(), {.jitter = 0.9});
     Random random(7);
     for (Device& device : problem.devices) {
       device.energy = unlimited;
@@ -121,16 +122,18 @@ TEST(Simulate, JitteredRunsKeepEveryResourceRule) {
       link.bandwidth *= 20; // No transfer is shortened by more.
     }
     for (int round = 0; round < 10; ++round, ++runs) {
-      replay.run(0.9, random);
+      replay.run(random);
       Result jittered;
       for (int copy = 0; copy < plan.copy_count(); ++copy) {
         Task& task = problem.tasks[plan.copies()[copy].task];
         const std::string core = plan.model().core_name(plan.copies()[copy].core);
-        const auto [start, length, finish] = replay.timing(copy);
+        const int step = replay.step_of({plan.copies()[copy].task, 0});
+        const double start = replay.last_run().starts[step];
+        const double length = replay.last_run().lengths[step];
         task.time = std::map<std::string, double>{{core, length}};
         task.min_reliability = 0;
         jittered.schedule.push_back(
-            {.task = task.id, .core = core, .start = start, .finish = finish});
+            {.task = task.id, .core = core, .start = start, .finish = start + length});
       }
       const std::vector<Violation> violations = check(problem, jittered);
       ASSERT_TRUE(violations.empty()) << violations.front().message;

@@ -4,6 +4,7 @@
 #include "solve/make_result.hpp"
 #include "solve/milp/formulation.hpp"
 #include "solve/milp/highs.hpp"
+#include "solve/milp/scope.hpp"
 #include "solve/milp/size.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
@@ -26,6 +27,18 @@ Model random_model(std::uint64_t seed, int most_tasks) {
                static_cast<Duplication>(seed % 3));
 }
 
+Model random_linear_system(std::uint64_t seed, int most_tasks) {
+  const std::vector features{Feature::latency,    Feature::send_once, Feature::idle_power,
+                             Feature::levels,     Feature::release,   Feature::task_deadline,
+                             Feature::fixed_level};
+  return Model(testing::random_problem(seed, {.most_tasks = most_tasks,
+                                              .most_cores = 3,
+                                              .objective_limits = true,
+                                              .features = features,
+                                              .groups = true}),
+               static_cast<Duplication>(seed % 3));
+}
+
 Objective objective_of(const Model& model) {
   return make_objective(model.problem().weights, bounds_ranges(model));
 }
@@ -43,11 +56,12 @@ bool expect_brute_force_optimum(const Model& model, const Objective& objective) 
   return optimum.has_value();
 }
 
-void expect_agreement(std::uint64_t problems, int most_tasks) {
+void expect_agreement(std::uint64_t problems, int most_tasks,
+                      Model (*draw)(std::uint64_t, int) = random_model) {
   std::set<std::pair<Duplication, bool>> kinds;
   for (std::uint64_t seed = 1; seed <= problems; ++seed) {
     SCOPED_TRACE(seed);
-    const Model model = random_model(seed, most_tasks);
+    const Model model = draw(seed, most_tasks);
     kinds.emplace(model.duplication(), expect_brute_force_optimum(model, objective_of(model)));
   }
   EXPECT_EQ(kinds.size(), 6);
@@ -56,6 +70,12 @@ void expect_agreement(std::uint64_t problems, int most_tasks) {
 TEST(Milp, AgreesWithBruteForce) { expect_agreement(30, 3); }
 
 TEST(Milp, DISABLED_AgreesWithBruteForceInFull) { expect_agreement(600, 4); }
+
+TEST(Milp, AgreesWithBruteForceOnLinearKeys) { expect_agreement(30, 3, random_linear_system); }
+
+TEST(Milp, DISABLED_AgreesWithBruteForceOnLinearKeysInFull) {
+  expect_agreement(600, 3, random_linear_system);
+}
 
 void expect_agreement_with_exact(std::uint64_t problems, const testing::ProblemShape& shape) {
   for (std::uint64_t seed = 1001; seed <= 1000 + problems; ++seed) {
@@ -161,9 +181,21 @@ TEST(Milp, RefusesAModelTooLargeForMemory) {
   EXPECT_THROW(solve_milp(independent_tasks(2000, 20), {}, Control({})), InputError);
 }
 
+TEST(Milp, DeclinesByNameWhatNeedsNewOrders) {
+  Problem problem = two_cores(1, 0);
+  problem.devices.push_back({.id = "e"});
+  problem.links = {{.from = "d", .to = "e", .bandwidth = 1, .medium = "wifi"}};
+  const auto declined = [&](const Limits& limits) {
+    return milp::declined_keys(Model(problem, Duplication::selective, limits));
+  };
+  EXPECT_EQ(declined({.period = 10}), (std::vector<std::string>{"medium", "period"}));
+  EXPECT_EQ(declined({.overruns = 1}), (std::vector<std::string>{"medium", "overruns"}));
+  EXPECT_THROW(solve(problem, {.method = Method::milp}), InputError);
+}
+
 TEST(MilpSize, IsThatOfTheModelBuilt) {
-  for (std::uint64_t seed = 1; seed <= 120; ++seed) {
-    const Model model = random_model(seed, 7);
+  for (std::uint64_t seed = 1; seed <= 160; ++seed) {
+    const Model model = seed % 2 == 0 ? random_model(seed, 7) : random_linear_system(seed, 5);
     const milp::LinearProgram program = milp::formulate(model, {}, {.keeps_names = true}).program;
     EXPECT_EQ(milp::milp_size(model),
               (milp::MilpSize{program.columns.size(), program.rows.size()}));
