@@ -20,30 +20,60 @@ void multiply(PerCore& amounts, double factor) {
   }
 }
 
-/// Left alone, most optima keep to one device. This ties tasks to devices and adds arcs and relays.
-void force_traffic(Problem& problem, Random& random) {
-  if (random.chance(0.6)) {
-    const bool has_hub = random.chance(0.6);
-    problem.links.clear();
-    for (const Device& from : problem.devices) {
-      for (const Device& to : problem.devices) {
-        if (from.id != to.id && (!has_hub || from.id == "d0" || to.id == "d0")) {
-          problem.links.push_back({from.id, to.id, 1.0 * random.between(1, 6),
-                                   0.1 * random.between(0, 2), 0.1 * random.between(0, 2)});
-        }
+bool has(const std::vector<Feature>& features, Feature feature) {
+  return std::ranges::find(features, feature) != features.end();
+}
+
+/// Links all devices, either directly or through the first.
+void connect_all(Problem& problem, Random& random) {
+  const bool has_hub = random.chance(0.6);
+  problem.links.clear();
+  for (const Device& from : problem.devices) {
+    for (const Device& to : problem.devices) {
+      if (from.id != to.id && (!has_hub || from.id == "d0" || to.id == "d0")) {
+        problem.links.push_back({from.id, to.id, 1.0 * random.between(1, 4),
+                                 0.1 * random.between(0, 2), 0.1 * random.between(0, 2)});
       }
     }
   }
-  const Device home = random.pick(problem.devices);
+}
+
+/// Left alone, most optima keep to one device. This adds arcs, and ties many a task to another
+/// device than its parent's.
+void force_traffic(Problem& problem, Random& random) {
+  if (random.chance(0.8)) {
+    connect_all(problem, random);
+  }
+  std::ranges::sort(problem.tasks, {}, &Task::id); // Parents first.
+  const double share_tied = random.pick(std::array{0.5, 0.8, 1.0});
+  std::map<std::string, int> homes;
   for (Task& task : problem.tasks) {
-    if (task.id != "t0" && task.after.empty() && random.chance(0.5)) {
+    if (task.id != "t0" && task.after.empty() && random.chance(0.8)) {
       task.after.push_back({"t0", std::nullopt});
     }
-    if (random.chance(0.55)) {
-      const Device device = task.after.empty() ? home : random.pick(problem.devices);
+    const int steps = problem.devices.size() > 2 ? random.between(1, 2) : 1;
+    const int home = task.after.empty() ? 0 : homes[task.after.back().task] + steps;
+    homes[task.id] = home;
+    const Device& device = problem.devices[home % problem.devices.size()];
+    if (random.chance(share_tied)) {
       task.time = AmountTable{{device.id, 0.5 * random.between(1, 4)}};
       task.needs = std::ranges::count(device.capabilities, task.needs) > 0 ? task.needs : "";
+      task.output += random.between(0, 2);
     }
+  }
+  random.shuffle(problem.tasks);
+  if (problem.limits.deadline) {
+    *problem.limits.deadline += 4;
+  }
+}
+
+/// Makes it likely that two copies on one device do not fit together.
+void crowd_memory(Problem& problem, Random& random) {
+  for (Device& device : problem.devices) {
+    (random.chance(0.7) ? device.memory : device.storage) = random.between(4, 6);
+  }
+  for (Task& task : problem.tasks) {
+    task.memory = random.between(2, 4);
   }
 }
 
@@ -74,7 +104,7 @@ void add_to_device(Device& device, Feature feature, Random& random) {
     device.energy += 4 * device.idle_power;
   } else if (feature == Feature::levels && device.levels.empty() && random.chance(0.6)) {
     add_levels(device, random);
-  } else if (feature == Feature::fixed_level && random.chance(0.6)) {
+  } else if (feature == Feature::fixed_level && random.chance(0.85)) {
     add_levels(device, random);
     device.fixed_level = true;
   }
@@ -84,7 +114,7 @@ void add_to_task(Task& task, Feature feature, Random& random) {
   if (feature == Feature::release && random.chance(0.4)) {
     task.release = 0.5 * random.between(1, 6);
     task.deadline = task.deadline ? std::optional(*task.deadline + task.release) : std::nullopt;
-  } else if (feature == Feature::task_deadline && random.chance(0.35)) {
+  } else if (feature == Feature::task_deadline && random.chance(0.5)) {
     task.deadline = task.release + 0.5 * random.between(2, 8) + (task.after.empty() ? 0 : 4);
   } else if (feature == Feature::overruns && random.chance(0.7)) {
     task.overrun = 0.25 * random.between(1, 4);
@@ -123,19 +153,23 @@ private:
 } // namespace
 
 bool needs_network(const std::vector<Feature>& features) {
-  return std::ranges::any_of(features, [](Feature feature) {
-    return feature == Feature::latency || feature == Feature::medium ||
-           feature == Feature::send_once;
-  });
+  return has(features, Feature::latency) || has(features, Feature::medium) ||
+         has(features, Feature::send_once);
 }
 
 void add_features(Problem& problem, std::vector<Feature> features, Random& random) {
-  if (std::ranges::count(features, Feature::period) > 0 &&
-      std::ranges::count(features, Feature::overruns) > 0) {
+  if (has(features, Feature::period) && has(features, Feature::overruns)) {
     std::erase(features, random.chance(0.5) ? Feature::period : Feature::overruns);
   }
-  if (needs_network(features)) {
+  // Runs meet where a transfer leaves a gap.
+  if (needs_network(features) || (has(features, Feature::period) && random.chance(0.5))) {
     force_traffic(problem, random);
+  }
+  if ((has(features, Feature::period) || has(features, Feature::overruns)) && random.chance(0.4)) {
+    crowd_memory(problem, random);
+  }
+  if (!features.empty() && random.chance(0.8)) { // Most keys are about time.
+    problem.weights.latency = std::max(problem.weights.latency, 1.0);
   }
   for (const Feature feature : features) {
     const bool has_one_medium = random.chance(0.6);

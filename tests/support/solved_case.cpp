@@ -3,12 +3,14 @@
 #include "model/bounds.hpp"
 #include "model/random.hpp"
 #include "support/brute_force.hpp"
+#include "support/partial_plan.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <string>
 #include <utility>
 
@@ -33,23 +35,38 @@ void tighten_to(const Model& model, const Optimum& witness, Problem& problem, Ra
   for (int device = 0; device < model.device_count(); ++device) {
     maybe_set(problem.devices[device].energy, witness.device_energy[device]);
   }
-  std::vector<double> loads(model.core_count());
+}
+
+/// Moves the tasks' deadlines to where a schedule just meets them, or now and then misses them.
+void tighten_windows(const Model& model, const Schedule& witness, Problem& problem,
+                     Random& random) {
   std::vector<double> ends(model.task_count());
-  for_each_copy(witness.schedule, [&](CopyId id) {
-    const int seat = witness.schedule.seat(id);
-    loads[model.core_of(seat)] += model.time(id.task, seat);
-    ends[id.task] = std::max(ends[id.task], witness.schedule.finish(model, id));
+  for_each_copy(witness, [&](CopyId id) {
+    ends[id.task] = std::max(ends[id.task], witness.finish(model, id));
   });
-  for (int task = 0; task < model.task_count(); ++task) {
-    if (problem.tasks[task].deadline && ends[task] > problem.tasks[task].release) {
-      maybe_set(problem.tasks[task].deadline, ends[task]);
+  for (int number = 0; number < model.task_count(); ++number) {
+    Task& task = problem.tasks[number];
+    const double deadline = as_typed(ends[number] * (random.chance(0.3) ? 0.8 : 1));
+    if (task.deadline && deadline > task.release) {
+      task.deadline = deadline;
     }
   }
-  // Under a far shorter period, the rounding of times would pass the period's tolerance.
-  if (const double load = std::ranges::max(loads);
-      problem.limits.period && load > 1e-3 * witness.figures.latency) {
-    problem.limits.period = as_typed(load);
+}
+
+/// The work of the busiest core or medium: no shorter period can hold the schedule.
+double greatest_load(const Model& model, const Schedule& schedule) {
+  PartialPlan plan(model);
+  for (const int task : model.topological_order()) {
+    plan.place(task, schedule[task].seats, 0);
   }
+  std::map<int, double> loads;
+  double greatest = 0;
+  for (const Job& job : plan.network().jobs) {
+    if (job.queues[0] != nothing) {
+      greatest = std::max(greatest, loads[job.queues[0]] += job.length);
+    }
+  }
+  return greatest;
 }
 
 Model draw_model(const ProblemShape& shape, std::int64_t most_steps, Random& random) {
@@ -57,14 +74,31 @@ Model draw_model(const ProblemShape& shape, std::int64_t most_steps, Random& ran
       random.pick(std::array{Duplication::selective, Duplication::selective, Duplication::selective,
                              Duplication::selective, Duplication::optional, Duplication::none});
   Problem problem = random_problem(random.bits(), shape);
-  if (random.chance(0.25)) {
-    Problem once = problem;
-    once.limits.period.reset();
-    const Model model(std::move(once), duplication);
-    const Objective aim = random.pick(
-        std::array{Objective{.per_second = 1}, Objective{.per_second = 1, .per_joule = 1}});
-    if (const auto answer = brute_force(model, aim, most_steps); answer.optimum) {
-      tighten_to(model, *answer.optimum, problem, random);
+  const bool tightens_limits = random.chance(0.25);
+  const bool tightens_period = problem.limits.period && random.chance(0.7);
+  const bool tightens_windows = std::ranges::count(shape.features, Feature::task_deadline) > 0 &&
+                                random.chance(shape.features.size() > 2 ? 0.2 : 0.7);
+  if (!tightens_limits && !tightens_period && !tightens_windows) {
+    return Model(std::move(problem), duplication);
+  }
+  Problem lax = problem;
+  lax.limits.period.reset();
+  for (Task& task : lax.tasks) {
+    task.deadline = tightens_windows ? std::nullopt : task.deadline;
+  }
+  const Model model(std::move(lax), duplication);
+  const Objective aim{.per_second = 1, .per_joule = random.pick(std::array{0.0, 1.0})};
+  if (const std::optional<Optimum> witness = brute_force(model, aim, most_steps).optimum) {
+    if (tightens_limits) {
+      tighten_to(model, *witness, problem, random);
+    }
+    if (tightens_windows) {
+      tighten_windows(model, witness->schedule, problem, random);
+    }
+    // Under a far shorter period, the rounding of times would pass the period's tolerance.
+    if (const double load = greatest_load(model, witness->schedule);
+        tightens_period && load > 1e-3 * witness->figures.latency) {
+      problem.limits.period = as_typed(load * random.pick(std::array{0.9, 1.0, 1.0, 1.125}));
     }
   }
   return Model(std::move(problem), duplication);
@@ -81,12 +115,16 @@ SolvedCase solved_case(std::uint64_t seed, const ProblemShape& shape, std::int64
     objective.per_log_reliability *= random.chance(0.07) ? -1 : 1;
     const auto [is_complete, optimum] = brute_force(model, objective, most_steps);
     if (is_complete && optimum) {
-      return {model, objective, objective(optimum->figures), optimum->schedule,
+      return {model,
+              objective,
+              objective(optimum->figures),
+              optimum->schedule,
+              optimum->figures,
               1e-8 * (1 + objective.size(optimum->figures))};
     }
     // Infeasible problems teach less, and many keys together make many of them.
     if (is_complete && random.chance(0.3)) {
-      return {model, objective, std::nullopt, {}};
+      return {model, objective, std::nullopt, {}, {}};
     }
   }
 }

@@ -18,6 +18,7 @@ struct SolvedCase {
   Objective objective;
   std::optional<double> optimum; ///< None if the problem is infeasible.
   Schedule schedule;             ///< One that reaches the optimum.
+  Figures figures;
   double tolerance = 0; ///< How far rounding and the limits' tolerance can move the optimum.
 };
 
