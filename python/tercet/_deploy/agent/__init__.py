@@ -1,0 +1,1 @@
+"""What runs inside a Dask worker. It needs only Dask and what Dask needs."""
