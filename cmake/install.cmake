@@ -40,6 +40,8 @@ install(FILES ${highs_file} DESTINATION ${bundle_folder} RENAME libhighs.so)
 install(TARGETS tercet_shared EXPORT tercet INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/tercet TYPE INCLUDE)
 install(DIRECTORY schema examples DESTINATION ${CMAKE_INSTALL_DATADIR}/tercet)
+install(DIRECTORY python/tercet/_deploy DESTINATION ${CMAKE_INSTALL_DATADIR}/tercet
+        PATTERN __pycache__ EXCLUDE)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES ${highs_licence} TYPE DOC RENAME copyright.highs OPTIONAL)
 foreach(package libfmt-dev libpugixml-dev libyaml-dev) # The program holds copies of these.

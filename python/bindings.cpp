@@ -1,14 +1,19 @@
 // The module tercet._core. It is private and plain: options come as text, which is read as the
 // command line reads it, and results travel as JSON. The package's Python files give them shape.
 
+#include "deploy/measure.hpp"
+#include "deploy/run.hpp"
 #include "io/problem/keys.hpp"
+#include "io/problem/load.hpp"
 #include "io/result/any_result.hpp"
 #include "io/result/front_document.hpp"
 #include "io/result/simulation_document.hpp"
 #include "io/text/files.hpp"
 #include "io/text/option_text.hpp"
 #include "io/text/units.hpp"
+#include "report/page/trace_page.hpp"
 #include "report/result_text.hpp"
+#include "report/trace_text.hpp"
 #include "sweep/batch.hpp"
 
 #include <tercet/tercet.hpp>
@@ -86,7 +91,9 @@ std::pair<Problem, std::vector<std::string>> read_problem(const std::string& pat
   std::vector<std::string> notes;
   options.on_note = [&notes](const std::string& note) { notes.push_back(note); };
   try {
-    Problem problem = text ? parse_problem(*text, "", options) : load_problem(path, options);
+    Problem problem =
+        text ? io::parse_unmeasured(*text, "", options)
+             : io::parse_unmeasured(io::read_file(path), io::input_name(path), options);
     return {std::move(problem), std::move(notes)};
   } catch (const InputError& error) {
     std::vector<Mistake> mistakes = error.mistakes();
@@ -163,6 +170,58 @@ std::string solve_batch(const std::string& batch, const nb::callable& is_cancell
   });
 }
 
+/// `say` takes the kind of a line, and the line.
+deploy::Options device_options(const Keywords& keywords, const nb::callable& say,
+                               const std::function<bool()>& should_stop) {
+  auto options = options_from<deploy::Options>(keywords);
+  const auto saying = [&say](const char* kind) {
+    return [&say, kind](std::string_view text) {
+      const nb::gil_scoped_acquire acquired;
+      say(kind, text);
+    };
+  };
+  options.on_note = saying("note");
+  options.on_warning = saying("warning");
+  options.on_step = saying("step");
+  options.poll = [should_stop](std::string_view) { return should_stop(); };
+  return options;
+}
+
+Answer measure_to_json(const Problem& problem, const Keywords& keywords, const nb::callable& say) {
+  return interruptibly([&](const auto& should_stop) {
+    const auto [ending, measured] =
+        deploy::measure(problem, device_options(keywords, say, should_stop));
+    if (ending.outcome == Completion::failed) {
+      throw std::runtime_error(ending.reason);
+    }
+    return ending.outcome == Completion::completed ? to_json(measured) : "";
+  });
+}
+
+Answer run_to_json(const Problem& problem, const std::string& plan, const std::string& outputs,
+                   const Keywords& keywords, const nb::callable& say) {
+  return interruptibly([&](const auto& should_stop) {
+    return io::write_json(io::to_document(deploy::run(problem, parse_result(plan), outputs,
+                                                      device_options(keywords, say, should_stop))));
+  });
+}
+
+void bind_devices(nb::module_& module) {
+  const auto read = [](const std::string& trace) {
+    return io::trace_from_document(io::parse_document(trace, ""), "");
+  };
+  module.def("measure", &measure_to_json);
+  module.def("run", &run_to_json);
+  module.def("trace_text",
+             [read](const std::string& trace) { return trace_text(read(trace), {}); });
+  module.def("trace_svg", [read](const Problem& problem, const std::string& trace) {
+    return page::trace_chart(problem, read(trace));
+  });
+  module.def("trace_html", [read](const Problem& problem, const std::string& trace) {
+    return page::trace_page(problem, read(trace));
+  });
+}
+
 void bind_problems(nb::module_& module) {
   using Released = nb::call_guard<nb::gil_scoped_release>;
   nb::class_<Problem>(module, "Problem")
@@ -214,4 +273,5 @@ NB_MODULE(_core, module) {
   const nb::exception<tercet::InternalError> fault(module, "InternalError", PyExc_RuntimeError);
   tercet::bind_problems(module);
   tercet::bind_results(module);
+  tercet::bind_devices(module);
 }

@@ -7,6 +7,7 @@ print(result.status, result.latency, result.energy, result.reliability)
 from tercet import _core
 from tercet._commands import check, pareto, simulate, solve
 from tercet._core import InputError, InternalError
+from tercet._devices import Trace, measure, run
 from tercet._problem import InputWarning, Problem, from_dict, from_networkx, generate, load
 from tercet._results import Front, Result, Simulation, Violation, load_result
 
@@ -19,6 +20,7 @@ __all__ = [
     "Problem",
     "Result",
     "Simulation",
+    "Trace",
     "Violation",
     "check",
     "from_dict",
@@ -26,7 +28,9 @@ __all__ = [
     "generate",
     "load",
     "load_result",
+    "measure",
     "pareto",
+    "run",
     "simulate",
     "solve",
 ]

@@ -3,7 +3,6 @@
 src/sweep/batch.hpp gives the messages.
 """
 
-import gc
 import json
 import math
 import os
@@ -11,14 +10,12 @@ import pkgutil
 import select
 import sys
 import threading
-import warnings
 from collections import deque
 from collections.abc import Callable
 from typing import Any
 
 from tercet import _core
-
-SECONDS_TO_CONNECT = 15
+from tercet._deploy.importing import import_dask_quickly
 
 Batch = dict[str, Any]
 
@@ -115,33 +112,19 @@ def serve(client: Any, cases: int) -> None:
         top_up()
 
 
-def _import_dask_quickly() -> None:
-    """It takes as long as hundreds of cases, much of it for packages that only arrays need."""
-    sys.modules.update(dict.fromkeys(["numpy", "pandas"]))  # type: ignore[arg-type]
-    gc.disable()
-    from distributed.versions import VersionMismatchWarning
-
-    gc.freeze()
-    gc.enable()
-    # Only text travels, so of all the versions that Dask compares, just its own matter.
-    all_but_dask = r"(?s)(?!.*\| (dask|distributed) )"
-    warnings.filterwarnings("ignore", all_but_dask, VersionMismatchWarning)
-
-
-def main(address: str, cases: int) -> None:
+def main(cluster: dict[str, Any], cases: int) -> None:
     end_with_parent()
     try:
-        _import_dask_quickly()
-        from distributed import Client
+        import_dask_quickly()
+        from tercet._deploy.connection import client_of, explain
     except ImportError:
         return  # The program says what to install.
     try:
-        with Client(address, timeout=SECONDS_TO_CONNECT) as client:
+        with client_of(cluster) as client:
             serve(client, cases)
     except Exception as error:
-        reason = str(error) or type(error).__name__
-        print(json.dumps({"error": f"the Dask scheduler at {address}: {reason}"}), flush=True)
+        print(json.dumps({"error": explain(cluster, error)}), flush=True)
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], int(sys.argv[2]))
+    main(json.loads(sys.argv[1]), int(sys.argv[2]))

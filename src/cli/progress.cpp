@@ -68,6 +68,13 @@ SolveOptions LongRun::watch(SolveOptions options) {
   return options;
 }
 
+void stop_on_termination() {
+  std::signal(SIGTERM, on_interrupt);
+  if (std::signal(SIGHUP, on_interrupt) == SIG_IGN) { // As under nohup.
+    std::signal(SIGHUP, SIG_IGN);
+  }
+}
+
 bool interrupted() { return first_interrupt != 0; }
 
 } // namespace tercet::cli

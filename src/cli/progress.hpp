@@ -27,6 +27,9 @@ private:
   double next_show_ = 1;
 };
 
+/// From now on, SIGTERM and SIGHUP count as Ctrl-C.
+void stop_on_termination();
+
 /// Whether Ctrl-C has been pressed. Safe to ask from any thread.
 bool interrupted();
 

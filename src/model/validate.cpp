@@ -131,6 +131,20 @@ std::vector<Flaw> find_flaws(const Limits& limits) { return validation::flaws_of
 std::vector<Flaw> find_flaws(const Weights& weights) { return validation::flaws_of(weights); }
 std::vector<Flaw> find_flaws(const Rates& rates) { return validation::flaws_of(rates); }
 
+bool is_unmeasured(const Task& task) {
+  const auto* times = std::get_if<1>(&task.time);
+  return times != nullptr && times->empty() && task.command != TaskCommand();
+}
+
+Problem with_stand_in_times(Problem problem) {
+  for (Task& task : problem.tasks) {
+    if (is_unmeasured(task)) {
+      task.time = 0.0;
+    }
+  }
+  return problem;
+}
+
 void throw_if_any(const std::vector<Flaw>& flaws) {
   if (flaws.empty()) {
     return;

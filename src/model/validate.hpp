@@ -25,6 +25,11 @@ std::vector<Flaw> find_flaws(const Limits& limits);
 std::vector<Flaw> find_flaws(const Weights& weights);
 std::vector<Flaw> find_flaws(const Rates& rates);
 
+/// Whether the task has a command and no time yet. That is a flaw, but for `tercet measure`.
+bool is_unmeasured(const Task& task);
+/// The problem with a time of 0 for each such task.
+Problem with_stand_in_times(Problem problem);
+
 /// Throws InputError.
 void throw_if_any(const std::vector<Flaw>& flaws);
 

@@ -210,6 +210,12 @@ std::string format_power(double watts, int digits) {
   return format_amount(watts, units, digits);
 }
 
+std::string format_bandwidth(double bytes_a_second, int digits) {
+  static constexpr std::array<Unit, 4> units{
+      {{1, "bit/s"}, {1e3, "kbit/s"}, {1e6, "Mbit/s"}, {1e9, "Gbit/s"}}};
+  return format_amount(8 * bytes_a_second, units, digits);
+}
+
 std::string format_energy_like(double joules, double stated, int digits) {
   if (!is_in_watt_hours(stated)) {
     return format_energy(joules, digits);

@@ -33,6 +33,7 @@ std::string format_time(double seconds, int digits = 4);
 std::string format_energy(double joules, int digits = 4);
 std::string format_size(double bytes, int digits = 4);
 std::string format_power(double watts, int digits = 3);
+std::string format_bandwidth(double bytes_a_second, int digits = 3);
 
 /// In the units in which the `stated` amount, such as a budget, is round: those that its author
 /// used. So 37 Wh and 4 GB come back as they were typed, and their use is in Wh and GB too.

@@ -58,12 +58,12 @@ void record_reply(const std::string& line, std::set<std::size_t>& awaited, Ledge
 
 } // namespace
 
-void run_on_cluster(const Grid& grid, Ledger& ledger, const std::string& address,
+void run_on_cluster(const Grid& grid, Ledger& ledger, const ClusterAccess& cluster,
                     const Poll& poll) {
   const std::vector<std::size_t> cases = readable_cases(grid, ledger);
   const char* python = std::getenv("TERCET_PYTHON");
   ClientProcess client({python != nullptr ? python : "python3", "-P", "-m", "tercet._cluster",
-                        address, std::to_string(cases.size())});
+                        io::write_json(to_document(cluster)), std::to_string(cases.size())});
   std::set<std::size_t> awaited;
   std::span<const std::size_t> unsent = cases;
   while ((!unsent.empty() || !awaited.empty()) && !poll()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sweep/cluster_access.hpp"
 #include "sweep/grid.hpp"
 #include "sweep/ledger.hpp"
 
@@ -22,6 +23,7 @@ void run_locally(const Grid& grid, Ledger& ledger, int threads, const Poll& poll
 
 /// Through the Python package's Dask client, in the interpreter that TERCET_PYTHON names, or else
 /// python3. Throws InputError if that cannot start, or loses the scheduler.
-void run_on_cluster(const Grid& grid, Ledger& ledger, const std::string& address, const Poll& poll);
+void run_on_cluster(const Grid& grid, Ledger& ledger, const ClusterAccess& cluster,
+                    const Poll& poll);
 
 } // namespace tercet::sweep

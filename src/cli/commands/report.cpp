@@ -5,6 +5,7 @@
 #include "io/result/front_document.hpp"
 #include "io/text/files.hpp"
 #include "model/digest.hpp"
+#include "report/page/trace_page.hpp"
 #include "report/stale.hpp"
 #include "report/verdict.hpp"
 
@@ -21,7 +22,7 @@ public:
     input_.declare_path(arguments);
     arguments
         .positional("RESULT", result_path_,
-                    "A result, or a front that pareto saved (default: solve the problem)")
+                    "A result, a front that pareto saved, or a trace (default: solve the problem)")
         .required(false)
         .input_file();
     declare_output(arguments, output_,
@@ -45,6 +46,12 @@ public:
     }
     const std::string name = io::input_name(result_path_);
     const io::Node root = io::parse_document(io::read_file(result_path_), name);
+    if (io::is_trace_document(root) && !point_) {
+      const Trace trace = io::trace_from_document(root, name);
+      warn(is_stale(problem, trace.planned) ? "the problem has changed since this run" : "");
+      save(output_, (wants_svg() ? page::trace_chart : page::trace_page)(problem, trace));
+      return Exit::success;
+    }
     if (!io::is_front_document(root) || point_ || wants_svg()) {
       return draw(problem, io::result_or_point(root, name, point_));
     }

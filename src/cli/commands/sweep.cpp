@@ -1,3 +1,4 @@
+#include "cli/cluster_flags.hpp"
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
@@ -26,14 +27,14 @@ public:
                    "resumes (default: NAME-results.csv for NAME.yaml)");
     arguments.option("--threads", "N", threads_,
                      "How many cases to solve at once on this machine (default: all cores)");
-    arguments.option("--scheduler", "ADDRESS", scheduler_,
-                     "Solve on the Dask cluster that has this scheduler");
+    declare_cluster(arguments, cluster_, "Solve on the Dask cluster that has this scheduler");
   }
 
   Exit run() override {
-    if (threads_ && scheduler_) {
+    if (threads_ && !cluster_.scheduler.empty()) {
       throw InputError("--threads is for this machine; on a cluster each worker sets its own");
     }
+    validate(cluster_);
     const sweep::Grid grid = sweep::load_grid(path_, note);
     for (const std::string& sentence : sweep::futile_axes(grid)) {
       warn(sentence);
@@ -66,8 +67,8 @@ private:
       run.show(sweep_progress_text(ledger.tally()));
       return interrupted();
     };
-    if (scheduler_) {
-      sweep::run_on_cluster(grid, ledger, *scheduler_, poll);
+    if (!cluster_.scheduler.empty()) {
+      sweep::run_on_cluster(grid, ledger, cluster_, poll);
     } else {
       sweep::run_locally(grid, ledger, threads_.value_or(0), poll);
     }
@@ -76,7 +77,7 @@ private:
   std::string path_;
   std::string output_;
   std::optional<int> threads_;
-  std::optional<std::string> scheduler_;
+  sweep::ClusterAccess cluster_;
 };
 
 const Registration<SweepCommand> sweep_command({

@@ -1,4 +1,5 @@
 #include "io/document/document.hpp"
+#include "io/document/text_editor.hpp"
 #include "io/text/decoding.hpp"
 #include "io/text/strings.hpp"
 
@@ -174,6 +175,12 @@ private:
 };
 
 } // namespace
+
+std::string write_inline(const Node& value, bool is_yaml) {
+  DocumentWriter writer(is_yaml);
+  writer.flow(value);
+  return writer.take();
+}
 
 std::string write_json(const Node& root) {
   DocumentWriter writer(false);

@@ -89,11 +89,11 @@ Weights weights_in_force(const Problem& problem, const SolveOptions& run) {
   return rates ? counted_by(*rates) : problem.weights;
 }
 
-enum class Times : std::uint8_t { required, may_be_missing };
+enum class Times : std::uint8_t { required, may_be_missing, may_be_unmeasured };
 
 void accept_missing_times(Imported& file, Times times, const LoadOptions& options,
                           Findings& findings) {
-  if (times == Times::required) {
+  if (times != Times::may_be_missing) {
     findings.fail(
         0,
         fmt::format(
@@ -129,7 +129,7 @@ ImportedProblem read_bytes(std::string bytes, const LoadOptions& options, const 
     accept_missing_times(file, times, options, findings);
   }
   complete_platform(file, is_imported, options, findings);
-  Problem problem = read_problem({file.root, findings},
+  Problem problem = read_problem({file.root, findings, times == Times::may_be_unmeasured},
                                  {options.platform ? platform : file.root, platform_findings});
   if (options.weights) {
     problem.weights = *options.weights;
@@ -180,6 +180,10 @@ ImportedProblem import_file(const std::string& path, const LoadOptions& options,
 Problem load_platform(const std::string& path) {
   Findings findings(input_name(path));
   return read_platform_only({read_tree(path, findings), findings});
+}
+
+Problem parse_unmeasured(std::string bytes, const std::string& name, const LoadOptions& options) {
+  return read_with_notes(std::move(bytes), name, options, {}, Times::may_be_unmeasured).problem;
 }
 
 Problem load_for_run(const std::string& path, const LoadOptions& options, const SolveOptions& run) {

@@ -133,7 +133,8 @@ public:
       problem_.send_once = workflow_fields_.is_true(workflow_.root["send_once"]);
       read_goals(workflow_.root, workflow_fields_, problem_);
     }
-    for (Flaw& flaw : find_flaws(problem_)) {
+    for (Flaw& flaw : workflow_.may_be_unmeasured ? find_flaws(with_stand_in_times(problem_))
+                                                  : find_flaws(problem_)) {
       if (with_tasks || flaw.key != "tasks") {
         report(std::move(flaw));
       }

@@ -11,6 +11,7 @@ namespace tercet::io {
 struct Source {
   const Node& root;
   Findings& findings;
+  bool may_be_unmeasured = false; ///< A task with a command needs no time.
 };
 
 /// Takes the devices and links from `platform` and all else from `workflow`; the two may be the

@@ -27,6 +27,13 @@ PerCore read_per_core(const Node& node, Quantity kind, FieldReader& fields) {
   return values;
 }
 
+PerCore read_time(const Node& task, FieldReader& fields) {
+  if (task["time"].is_null() && !task["command"].is_null()) {
+    return std::map<std::string, double>(); // Not measured yet.
+  }
+  return read_per_core(fields.require(task, "time"), Quantity::time, fields);
+}
+
 std::vector<Dependency> read_after(const Node& node, FieldReader& fields) {
   std::vector<Dependency> after;
   after.reserve(node.items().size());
@@ -105,7 +112,7 @@ Task read_task(const Node& node, std::size_t number, FieldReader& fields) {
   return {.id = read_id(node, number, fields),
           .after = read_after(node["after"], fields),
           .needs = read_needs(node["needs"], fields),
-          .time = read_per_core(fields.require(node, "time"), Quantity::time, fields),
+          .time = read_time(node, fields),
           .power = read_per_core(node["power"], Quantity::power, fields),
           .memory = amount("memory", Quantity::size),
           .storage = amount("storage", Quantity::size),

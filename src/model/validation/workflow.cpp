@@ -66,6 +66,9 @@ private:
   }
 
   void check_amounts(const Task& task) {
+    if (is_unmeasured(task)) {
+      flaws_.add("time", "there is none yet; 'tercet measure' finds it by running the command");
+    }
     check_per_core("time", task.time);
     check_per_core("power", task.power);
     flaws_.need_amount("memory", task.memory);

@@ -8,6 +8,7 @@ namespace tercet::page::assets {
 extern const std::string_view page_html;
 extern const std::string_view page_css;
 extern const std::string_view chart_css; ///< All that a chart needs when it stands alone.
+extern const std::string_view trace_css;
 extern const std::string_view gantt_js;
 extern const std::string_view marks_js;
 extern const std::string_view front_js;
