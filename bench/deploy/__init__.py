@@ -1,0 +1,1 @@
+"""`measure` and `run` on three hosts in network namespaces."""
