@@ -84,3 +84,13 @@ def test_the_default_scaling_gives_the_ranges_of_the_uav_files(tercet, platform)
     (tercet.folder / "p.json").write_text(json.dumps(problem))
     for key, found in tercet.json("compare", "p.json")["runs"][0]["ranges"].items():
         assert found == pytest.approx(stated[key], rel=1e-3)
+
+
+def test_a_method_that_declines_is_named_with_its_reason(tercet, tmp_path):
+    problem = tmp_path / "late.yaml"
+    problem.write_text("devices: [{id: d}]\ntasks: [{id: a, time: 2 s, overrun: 50%}]\noverruns: 1")
+    text = tercet("compare", problem, "--methods", "exact,milp").stdout
+    assert "declined" in text
+    assert "does not support 'overruns'" in text
+    assert tercet.json("compare", problem)["runs"][0]["worst_latency"] == 3
+    assert tercet.json("inspect", problem)["milp"]["declines"] == ["overruns"]

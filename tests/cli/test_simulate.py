@@ -46,3 +46,38 @@ def test_a_result_that_fails_the_check_is_refused(tercet, uav, tmp_path):
     done = tercet("simulate", uav, "result.json", status=2)
     assert "fails the check" in done.stderr
     assert not done.stdout
+
+
+CHAIN = """
+devices: [{id: d}]
+tasks:
+  - {id: a, time: 1 s, overrun: 50%}
+  - {id: b, after: a, time: 2 s, overrun: 50%, deadline: 4.2 s}
+"""
+
+
+def solved_chain(tercet, tmp_path, *flags):
+    problem, result = tmp_path / "chain.yaml", tmp_path / "chain.json"
+    problem.write_text(CHAIN)
+    tercet("solve", problem, *flags, "-o", result)
+    return problem, result
+
+
+def test_missed_task_deadlines_suggest_planning_for_overruns(tercet, tmp_path):
+    text = tercet("simulate", *solved_chain(tercet, tmp_path), "--jitter", "50%").stdout
+    assert "most often 'b' ended after 4.2 s" in text
+    assert "--overruns 2 --overrun 50%" in " ".join(text.split())
+
+
+def test_runs_within_the_budget_keep_the_promise(tercet, tmp_path):
+    files = solved_chain(tercet, tmp_path, "--overruns", "1")
+    within = tercet.json("simulate", *files, "--overruns", "1")
+    assert (within["latency"]["min"], within["latency"]["max"]) == (3.5, 4)
+    assert (within["worst_latency"], within["over_worst_latency"]) == (4, 0)
+    assert tercet.json("simulate", *files, "--overruns", "all")["over_worst_latency"] == 1
+
+
+def test_delay_builds_up_in_a_full_period(tercet, tmp_path):
+    files = solved_chain(tercet, tmp_path, "--period", "3s")
+    assert tercet.json("simulate", *files, "--jitter", "20%")["backlog"]["builds_up"]
+    assert "Delay builds up" in tercet("simulate", *files, "--jitter", "20%").stdout

@@ -9,7 +9,9 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <set>
+#include <span>
 
 namespace tercet::explain {
 namespace {
@@ -148,8 +150,8 @@ private:
   [[nodiscard]] std::string cores_text(const std::vector<int>& cores) const {
     std::vector<std::string> names;
     for (const int device : devices_of(cores)) {
-      const auto own = std::ranges::equal_range(cores, device, {},
-                                                [&](int core) { return model_.device_of(core); });
+      const std::span own(std::ranges::lower_bound(cores, model_.first_core(device)),
+                          std::ranges::lower_bound(cores, model_.first_core(device + 1)));
       if (own.size() == model_.device(device).cores.size()) {
         names.push_back(in_quotes(model_.device(device).id));
         continue;

@@ -18,9 +18,10 @@ bool are_parent_and_child(const Model& model, int task, int other) {
 
 /// A copy's nodes on one core: one for each level.
 std::span<const EtagNode> nodes_on(const Formulation& milp, const Etag::TaskCopy& copy, int core) {
-  return std::ranges::equal_range(milp.etag.nodes_of(copy), core, {}, [&](const EtagNode& node) {
-    return milp.model.core_of(node.seat);
-  });
+  const auto nodes = milp.etag.nodes_of(copy);
+  const auto core_of = [&](const EtagNode& node) { return milp.model.core_of(node.seat); };
+  return {std::ranges::lower_bound(nodes, core, {}, core_of),
+          std::ranges::upper_bound(nodes, core, {}, core_of)};
 }
 
 /// If both copies are on these nodes and the order has this value, `early` ends before `late`

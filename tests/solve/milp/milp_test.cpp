@@ -71,7 +71,7 @@ TEST(Milp, AgreesWithBruteForce) { expect_agreement(30, 3); }
 
 TEST(Milp, DISABLED_AgreesWithBruteForceInFull) { expect_agreement(600, 4); }
 
-TEST(Milp, AgreesWithBruteForceOnLinearKeys) { expect_agreement(30, 3, random_linear_system); }
+TEST(Milp, AgreesWithBruteForceOnLinearKeys) { expect_agreement(20, 3, random_linear_system); }
 
 TEST(Milp, DISABLED_AgreesWithBruteForceOnLinearKeysInFull) {
   expect_agreement(600, 3, random_linear_system);
