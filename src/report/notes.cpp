@@ -8,10 +8,11 @@
 namespace tercet {
 namespace {
 
-std::string idle_overruns_note(const Model& model) {
-  const auto may_be_late = [&](const auto& step) { return model.overrun(step) > 0; };
-  if (model.overruns() == 0 || std::ranges::any_of(model.problem().tasks, may_be_late) ||
-      std::ranges::any_of(model.routes().hops(), may_be_late)) {
+std::string idle_overruns_note(const Problem& problem, const Result& result) {
+  const auto may_be_late = [](const auto& step) { return step.overrun > 0; };
+  if (!result.worst_latency || result.worst_latency != result.latency ||
+      std::ranges::any_of(problem.tasks, may_be_late) ||
+      std::ranges::any_of(problem.links, may_be_late)) {
     return {};
   }
   return "no task or link has an 'overrun', so nothing can run late. Give them all one with, say, "
@@ -20,13 +21,13 @@ std::string idle_overruns_note(const Model& model) {
 
 } // namespace
 
-std::vector<std::string> notes_on(const Model& model, const Result& result) {
+std::vector<std::string> notes_on(const Problem& problem, const Result& result) {
   if (result.schedule.empty()) {
     return {};
   }
-  std::vector<std::string> notes{
-      has_stated_rates(model.problem(), result) ? "" : wide_range_note(result),
-      crowded_link_note(model, result), idle_overruns_note(model)};
+  std::vector<std::string> notes{has_stated_rates(problem, result) ? "" : wide_range_note(result),
+                                 crowded_link_note(problem, result),
+                                 idle_overruns_note(problem, result)};
   std::erase(notes, "");
   return notes;
 }

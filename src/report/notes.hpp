@@ -1,7 +1,6 @@
 #pragma once
 
-#include "model/model.hpp"
-
+#include <tercet/problem.hpp>
 #include <tercet/result.hpp>
 
 #include <string>
@@ -10,6 +9,6 @@
 namespace tercet {
 
 /// Ways in which the schedule may not be what its user had in mind, each with its remedy.
-std::vector<std::string> notes_on(const Model& model, const Result& result);
+std::vector<std::string> notes_on(const Problem& problem, const Result& result);
 
 } // namespace tercet

@@ -112,7 +112,7 @@ std::string sentence(const std::string& text, const Style& style, std::string_vi
 
 std::string notes_paragraphs(const Model& model, const Result& result, const Style& style) {
   std::string text;
-  for (const std::string& note : notes_on(model, result)) {
+  for (const std::string& note : notes_on(model.problem(), result)) {
     text += sentence(note, style, "Note: ");
   }
   return text;

@@ -72,14 +72,12 @@ std::vector<GanttLane> core_lanes(const Result& result) {
 
 std::vector<GanttLane> medium_lanes(const Model& model, const Result& result) {
   std::vector<GanttLane> lanes;
-  for (const double load : medium_loads(model, result)) {
-    lanes.push_back({printable(model.media()[lanes.size()]) + " " + format_percent(load), {}});
-  }
-  if (!lanes.empty()) {
-    for (const Sending& sending : sendings_of(model, result)) {
-      if (sending.hop->medium != no_medium) {
-        lanes[sending.hop->medium].stretches.push_back({{sending.start, sending.end}});
-      }
+  const std::vector<double> loads = medium_loads(model, result);
+  for (const std::vector<Sending>& sendings : sendings_by_medium(model, result)) {
+    const std::size_t medium = lanes.size();
+    lanes.push_back({printable(model.media()[medium]) + " " + format_percent(loads[medium]), {}});
+    for (const Sending& sending : sendings) {
+      lanes.back().stretches.push_back({{sending.start, sending.end}});
     }
   }
   return lanes;

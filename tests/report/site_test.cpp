@@ -72,14 +72,17 @@ TEST(SiteText, StaysSmallHoweverManyRunsOverlap) {
 }
 
 TEST(SiteText, NotesTransfersThatShareALinkWithNoMedium) {
-  EXPECT_EQ(crowded_link_note(site_model(""), site_result(2)),
+  EXPECT_EQ(crowded_link_note(small_site(""), site_result(2)),
             "the link between 'cam' and 'hub' carries 2 transfers at once, each at its full "
             "bandwidth. If they must take turns, give the link a 'medium'");
-  EXPECT_EQ(crowded_link_note(site_model(""), site_result(3)), "");
-  EXPECT_EQ(crowded_link_note(site_model("wifi"), site_result(3)), "");
+  EXPECT_EQ(crowded_link_note(small_site(""), site_result(3)), "");
+  EXPECT_EQ(crowded_link_note(small_site("wifi"), site_result(3)), "");
   // Within a run they take turns, but the next run's first meets this one's second.
-  EXPECT_NE(crowded_link_note(site_model("", {.period = 3}), site_result(3)), "");
-  EXPECT_EQ(crowded_link_note(site_model("", {.period = 4}), site_result(3)), "");
+  Result repeated = site_result(3);
+  repeated.limits.period = 3;
+  EXPECT_NE(crowded_link_note(small_site(""), repeated), "");
+  repeated.limits.period = 4;
+  EXPECT_EQ(crowded_link_note(small_site(""), repeated), "");
 }
 
 TEST(SiteText, GivesLoadsPowerAndBatteryLifeUnderAPeriod) {

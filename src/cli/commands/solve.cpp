@@ -32,7 +32,7 @@ public:
       print(json_ ? to_json(result) : result_text(problem, result, output_style()));
     }
     if (json_ || output_ == "-") { // The text has them already.
-      note(join_with(notes_on(Model(problem, result.duplication, result.limits), result), "\n"));
+      note(join_with(notes_on(problem, result), "\n"));
     }
     warn(unproved_ranges_warning(result));
     if (interrupted()) {

@@ -77,7 +77,7 @@ std::string objective_remarks(const Model& model, const Result& result,
   if (result.method != Method::heft) {
     out.line(R"(<p class="note">{}{}</p>)", about_heft, heft ? "" : " Here it finds no schedule.");
   }
-  for (const std::string& note : notes_on(model, result)) {
+  for (const std::string& note : notes_on(model.problem(), result)) {
     out.line(R"(<p class="caution"><b>Note:</b> {}.</p>)", prose(note));
   }
   return out.text();
