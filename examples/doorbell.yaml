@@ -3,7 +3,7 @@
 #   tercet solve examples/doorbell.yaml
 #   tercet solve examples/doorbell.yaml --weights 0,1,0    # the least energy
 #
-# A quantity carries its unit. docs/formats.md lists every key.
+# A quantity carries its unit. docs/reference/problem-file.md lists every key.
 name: doorbell
 
 # Where tasks can run.

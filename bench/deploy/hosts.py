@@ -40,7 +40,7 @@ def _tool(name: str, *words: object) -> None:
 
 
 def make_certificates(folder: Path, names: list[str]) -> None:
-    """By the recipe of docs/deploy.md."""
+    """By the recipe of docs/guide/deploy.md."""
     new = ["req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-noenc"]
     signed = ["-CA", folder / "ca.pem", "-CAkey", folder / "ca.key"]
     for name in ["ca", *names]:

@@ -10,7 +10,8 @@ from bench.common.program import ROOT, machine
 from bench.paper import charts, tables
 from bench.paper.evaluation import evaluate
 
-PAGE = ROOT / "docs" / "paper.md"
+PAGE = ROOT / "docs" / "internals" / "paper.md"
+IMAGES = ROOT / "docs" / "images"
 
 
 def refresh_page(blocks: dict[str, str]) -> None:
@@ -27,7 +28,7 @@ def refresh_page(blocks: dict[str, str]) -> None:
 def main() -> None:
     parser = new_parser("paper", __doc__)
     parser.add_argument("--time-limit", type=float, default=10, metavar="S", help="default: 10")
-    parser.add_argument("--update-docs", action="store_true", help="also refresh docs/paper.md")
+    parser.add_argument("--update-docs", action="store_true", help="also refresh the page in docs/")
     arguments = parser.parse_args()
     arguments.output.mkdir(parents=True, exist_ok=True)
 
@@ -44,8 +45,7 @@ def main() -> None:
         path = arguments.output / f"paper-{draw.__name__.replace('_', '-')}.svg"
         plots.save(draw(evaluation), path)
         if arguments.update_docs:
-            (PAGE.parent / "images").mkdir(exist_ok=True)
-            shutil.copy(path, PAGE.parent / "images")
+            shutil.copy(path, IMAGES)
     if arguments.update_docs:
         refresh_page(blocks)
     print(text)

@@ -28,7 +28,7 @@ def test_every_command_has_help_with_an_example_that_fits(tercet):
 
 
 def test_the_reference_page_names_every_command_and_flag(tercet):
-    page = (tercet.root / "docs" / "commands.md").read_text()
+    page = (tercet.root / "docs" / "reference" / "commands.md").read_text()
     for command in commands_of(tercet):
         assert f"`{command} " in page or f"`{command}`" in page
         options = tercet(command, "--help").stdout.split("Options:")[1].split("Example:")[0]

@@ -12,7 +12,7 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [
     str(page.relative_to(ROOT))
-    for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+    for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
     if re.search(r"(?<!not run -->)\n```(sh|python|cpp)\n", page.read_text())
 ]
 BLOCK = re.compile(r"(?:^<!-- ([^\n]*) -->\n+)?^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -58,7 +58,7 @@ def test_the_page_runs(page, prefix, tmp_path):
 
 
 def test_links_between_pages_lead_somewhere():
-    for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
+    for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")]:
         text = BLOCK.sub("", page.read_text())
         for target in re.findall(r"\]\((?!\w+:|#)([^)#]+)", text):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
@@ -67,7 +67,7 @@ def test_links_between_pages_lead_somewhere():
 def test_the_tutorial_shows_the_measurements_that_ship():
     shown = [
         code
-        for _, language, code in BLOCK.findall((ROOT / "docs/tutorial.md").read_text())
+        for _, language, code in BLOCK.findall((ROOT / "docs/guide/tutorial.md").read_text())
         if language == "csv"
     ]
     assert shown == [(ROOT / "examples" / "measurements.csv").read_text()]

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-// Why a problem has no schedule, in sentences. See docs/infeasible.md.
+// Why a problem has no schedule, in sentences. See docs/guide/infeasible.md.
 
 namespace tercet {
 

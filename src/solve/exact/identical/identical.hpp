@@ -8,7 +8,7 @@
 #include <optional>
 
 // The classic case: the least makespan on identical processors, with transfer delays.
-// docs/identical-processors.md says why each bound and rule is valid.
+// docs/internals/identical-processors.md says why each bound and rule is valid.
 
 namespace tercet {
 
