@@ -2,11 +2,13 @@
 
 #include "model/core_names.hpp"
 #include "model/critical_path.hpp"
+#include "model/tolerance.hpp"
 #include "model/validate.hpp"
 #include "model/validation/hops.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <queue>
 #include <string_view>
 #include <unordered_map>
@@ -54,6 +56,10 @@ Model::Model(Problem problem, Duplication duplication, const Limits& overrides)
   data->index_links();
   data->index_workflow();
   data->tabulate_runs();
+  for (int device = 0; device < std::ssize(data->problem.devices); ++device) {
+    data->is_short.push_back(data->may_overflow(device, &Task::memory, &Device::memory) ||
+                             data->may_overflow(device, &Task::storage, &Device::storage));
+  }
   data_ = std::move(data);
   validation::require_few_hops(routes(), device_count(), arcs().size());
   if (const auto factor = data_->problem.critical_path_factor) {
@@ -211,6 +217,26 @@ void Model::Data::tabulate_runs() {
                          : Run{});
     }
   }
+}
+
+/// Whether the largest copies that the device can run, one a core, pass the budget.
+bool Model::Data::may_overflow(int device, double Task::*need, double Device::*budget) const {
+  const double limit = problem.devices[device].*budget;
+  const std::size_t cores = problem.devices[device].cores.size();
+  if (cores == 1 || limit == unlimited) {
+    return false;
+  }
+  std::vector<double> needs;
+  for (std::size_t task = 0; task < problem.tasks.size(); ++task) {
+    const Run* first = &runs[task * seats.size() + first_core[device]];
+    if (fits(problem.tasks[task].*need, limit) &&
+        std::any_of(first, first + cores, [](const Run& run) { return run.time != unlimited; })) {
+      needs.insert(needs.end(), 2, problem.tasks[task].*need); // It may have a replica.
+    }
+  }
+  std::ranges::sort(needs, std::greater<>());
+  needs.resize(std::min(cores, needs.size()));
+  return !fits(std::accumulate(needs.begin(), needs.end(), 0.0), limit);
 }
 
 } // namespace tercet

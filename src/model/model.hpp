@@ -64,6 +64,8 @@ public:
   [[nodiscard]] int first_core(int device) const { return data_->first_core[device]; }
   [[nodiscard]] double failure_rate(int seat) const { return data_->seats[seat].failure_rate; }
   [[nodiscard]] std::string core_name(int seat) const;
+  /// False if the device's memory and storage hold whatever its cores may run together.
+  [[nodiscard]] bool is_short_of_space(int device) const { return data_->is_short[device]; }
   /// Of all devices together.
   [[nodiscard]] double idle_power() const { return data_->idle_power; }
   /// How long idle power is drawn in a run of this latency.
@@ -138,11 +140,13 @@ private:
     std::vector<int> capability;
     int capability_count = 0;
     std::vector<Run> runs;
+    std::vector<bool> is_short;
 
     void index_seats();
     void index_links();
     void index_workflow();
     void tabulate_runs();
+    [[nodiscard]] bool may_overflow(int device, double Task::*need, double Device::*budget) const;
   };
 
   [[nodiscard]] const Run& run(int task, int seat) const {

@@ -9,13 +9,15 @@
 
 namespace tercet {
 
-/// Calls `pay(device, joules)` for the sender and the receiver of each hop.
+/// Calls `pay(device, joules)` for the hop's sender and for its receiver.
+template <class Pay> void charge_hop(const Hop& hop, double data, Pay&& pay) {
+  pay(hop.from, data * hop.send_energy);
+  pay(hop.to, data * hop.receive_energy);
+}
+
 template <class Pay>
 void charge_transfer(const Routes& routes, int from, int to, double data, Pay&& pay) {
-  routes.for_each_hop(from, to, [&](const Hop& hop) {
-    pay(hop.from, data * hop.send_energy);
-    pay(hop.to, data * hop.receive_energy);
-  });
+  routes.for_each_hop(from, to, [&](const Hop& hop) { charge_hop(hop, data, pay); });
 }
 
 inline double idle_energy(const Model& model, int device, double latency) {

@@ -1,51 +1,11 @@
 #include "schedule/space.hpp"
 
-#include "model/candidates.hpp"
+#include "model/tolerance.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 
 namespace tercet {
-namespace {
-
-/// Whether the largest copies that the device can run, one a core, pass the budget.
-bool may_overflow(const Model& model, int device, double Task::*need, double budget) {
-  const std::size_t cores = model.device(device).cores.size();
-  if (cores == 1 || budget == unlimited) {
-    return false;
-  }
-  std::vector<double> needs;
-  for (int task = 0; task < model.task_count(); ++task) {
-    bool can_run = false;
-    for (int core = model.first_core(device); core < model.first_core(device + 1); ++core) {
-      can_run = can_run || model.can_run(task, core);
-    }
-    if (can_run && holds_one_copy(model, task, device)) {
-      const bool may_have_replica =
-          model.duplication() == Duplication::optional ||
-          (model.duplication() == Duplication::selective && model.task(task).min_reliability > 0);
-      needs.insert(needs.end(), may_have_replica ? 2 : 1, model.task(task).*need);
-    }
-  }
-  std::ranges::sort(needs, std::greater<>());
-  double sum = 0;
-  for (std::size_t rank = 0; rank < std::min(cores, needs.size()); ++rank) {
-    sum += needs[rank];
-  }
-  return !fits(sum, budget);
-}
-
-} // namespace
-
-std::vector<bool> devices_short_of_space(const Model& model) {
-  std::vector<bool> is_short(model.device_count());
-  for (int device = 0; device < model.device_count(); ++device) {
-    is_short[device] = may_overflow(model, device, &Task::memory, model.device(device).memory) ||
-                       may_overflow(model, device, &Task::storage, model.device(device).storage);
-  }
-  return is_short;
-}
 
 bool Space::fits_with(int task, Iterator first, double until) const {
   double memory = model_->task(task).memory;

@@ -6,9 +6,6 @@
 
 namespace tercet {
 
-/// By device: whether copies on its cores could ever pass its memory or its storage together.
-std::vector<bool> devices_short_of_space(const Model& model);
-
 /// How the copies that a new one overlaps are counted against memory and storage.
 enum class SpaceRule {
   peak,   ///< At each instant, as the model has it.

@@ -22,12 +22,11 @@ constexpr int most_gaps_tried = 200;
 Timeline::Timeline(const Model& model, SpaceRule rule)
     : model_(model), cores_(model.core_count()), media_(model.media().size()),
       spaces_(model.device_count()) {
-  const std::vector<bool> is_short = devices_short_of_space(model);
   for (int device = 0; device < model.device_count(); ++device) {
     // Summed over a long stay, copies can pass a budget that no instant's do.
     const Device& limits = model.device(device);
-    if (is_short[device] || (rule == SpaceRule::summed && limits.cores.size() > 1 &&
-                             std::min(limits.memory, limits.storage) != unlimited)) {
+    if (model.is_short_of_space(device) || (rule == SpaceRule::summed && limits.cores.size() > 1 &&
+                                            std::min(limits.memory, limits.storage) != unlimited)) {
       spaces_[device].emplace(model, device, rule);
     }
   }
