@@ -33,7 +33,7 @@ find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
 # Each folder includes only those before it.
-set(library_folders model check schedule solve study io sweep deploy report)
+set(library_folders model check schedule compile solve study io sweep deploy report)
 if(TERCET_FOLDERS)
   set(library_folders ${TERCET_FOLDERS})
 endif()

@@ -20,6 +20,7 @@ struct Hop {
 
   /// How long the hop occupies its medium. The data arrives `latency` after that.
   [[nodiscard]] double sending_time(double data) const { return data * seconds_per_byte; }
+  bool operator==(const Hop&) const = default;
 };
 
 /// The way that data takes between each two devices: their direct link if they have one, else the

@@ -55,7 +55,7 @@ struct Schedule {
 
   std::vector<Assignment> tasks;
   /// By the number of a delivery between two devices: where the starts of its hops stand in
-  /// `hop_starts`. Both are empty where no hop waits, as is so without media.
+  /// `hop_starts`, or -1 if none of them waits. Without media both are empty.
   std::vector<int> first_hop;
   std::vector<double> hop_starts;
   /// With overruns: further orders, which keep memory and storage from overflowing.

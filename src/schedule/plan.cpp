@@ -140,7 +140,7 @@ void Plan::follow(Schedule& schedule) const {
     const Step& step = steps_[number];
     if (step.hop == nullptr) {
       schedule[step.copy.task].start[step.copy.copy] = starts[number];
-    } else if (!schedule.first_hop.empty()) {
+    } else if (!schedule.first_hop.empty() && schedule.first_hop[step.delivery] >= 0) {
       const Step& before = steps_[number - 1];
       const bool goes_on = before.hop != nullptr && before.delivery == step.delivery;
       listed = goes_on ? listed + 1 : schedule.first_hop[step.delivery];

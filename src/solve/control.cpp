@@ -87,6 +87,12 @@ Control Control::with_gap(double gap) const {
   return changed;
 }
 
+Control Control::with_parameters(const Parameters& parameters) const {
+  Control changed = *this;
+  changed.parameters_ = std::make_shared<Parameters>(parameters);
+  return changed;
+}
+
 Control Control::with_threads(int threads) const {
   Control changed = *this;
   changed.threads_ = threads;

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "solve/parameters.hpp"
+#include "solve/statistics.hpp"
+
 #include <tercet/options.hpp>
 
 #include <atomic>
@@ -27,6 +30,10 @@ public:
   /// Ends every run that shares this clock.
   void interrupt() const { shared_->interrupted = true; }
 
+  [[nodiscard]] const Parameters& parameters() const { return *parameters_; }
+  /// Of all the runs that share this clock.
+  [[nodiscard]] Statistics& statistics() const { return shared_->statistics; }
+
   /// Infinite values stand for "none yet".
   void report(double objective, double bound) const;
 
@@ -36,6 +43,7 @@ public:
   [[nodiscard]] Control reserving(double seconds) const;
   [[nodiscard]] Control with_gap(double gap) const;
   [[nodiscard]] Control with_threads(int threads) const;
+  [[nodiscard]] Control with_parameters(const Parameters& parameters) const;
 
 private:
   struct Shared {
@@ -47,11 +55,13 @@ private:
     std::atomic<bool> interrupted = false;
     std::atomic<double> objective = unlimited;
     std::atomic<double> bound = -unlimited;
+    Statistics statistics;
   };
 
   void poll_user(double now) const;
 
   std::shared_ptr<Shared> shared_;
+  std::shared_ptr<const Parameters> parameters_ = std::make_shared<Parameters>();
   double end_;
   double gap_;
   int threads_;

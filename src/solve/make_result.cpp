@@ -5,6 +5,7 @@
 #include "schedule/deliveries.hpp"
 #include "schedule/figures.hpp"
 #include "schedule/ledger.hpp"
+#include "solve/portfolio/incumbent.hpp"
 
 #include <tercet/error.hpp>
 
@@ -119,9 +120,13 @@ void add_schedule(const Model& model, const Schedule& schedule, double latency, 
 
 bool is_proved_optimal(const Model& model, const Objective& objective, const Outcome& outcome,
                        double gap) {
-  const double rounding = 1e-11 * (1 + std::abs(objective.constant));
-  return outcome.schedule &&
-         objective(figures_of(model, *outcome.schedule)) - outcome.bound <= gap + rounding;
+  if (!outcome.schedule) {
+    return false;
+  }
+  const Figures figures = figures_of(model, *outcome.schedule);
+  const double rounding =
+      limit_tolerance * objective.size(figures) + 1e-15 * std::abs(objective.constant);
+  return objective(figures) - outcome.bound <= allowed_gap(objective, figures, gap) + rounding;
 }
 
 Result make_result(const Model& model, const Weights& weights, const Ranges& ranges,

@@ -3,7 +3,7 @@
 #include "model/bounds.hpp"
 #include "model/critical_path.hpp"
 #include "schedule/figures.hpp"
-#include "solve/exact/exact.hpp"
+#include "solve/exact.hpp"
 #include "solve/make_result.hpp"
 
 #include <algorithm>

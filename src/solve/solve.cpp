@@ -2,7 +2,7 @@
 
 #include "model/rates.hpp"
 #include "model/wording.hpp"
-#include "solve/exact/exact.hpp"
+#include "solve/exact.hpp"
 #include "solve/explain/explain.hpp"
 #include "solve/heuristics/heft.hpp"
 #include "solve/make_result.hpp"

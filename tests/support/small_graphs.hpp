@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solve/exact/identical/task_graph.hpp"
+#include "solve/identical/task_graph.hpp"
 
 // Task graphs for identical processors, and a plain search that shares no logic with the method.
 

@@ -1,7 +1,7 @@
 #include "solve/explain/tightening.hpp"
 
 #include "schedule/figures.hpp"
-#include "solve/exact/exact.hpp"
+#include "solve/exact.hpp"
 #include "solve/explain/rounding.hpp"
 #include "solve/explain/trial.hpp"
 

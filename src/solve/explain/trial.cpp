@@ -1,6 +1,6 @@
 #include "solve/explain/trial.hpp"
 
-#include "solve/exact/exact.hpp"
+#include "solve/exact.hpp"
 #include "solve/explain/causes.hpp"
 #include "solve/heuristics/heft.hpp"
 

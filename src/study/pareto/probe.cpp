@@ -2,7 +2,7 @@
 
 #include "model/size_limits.hpp"
 #include "schedule/figures.hpp"
-#include "solve/exact/exact.hpp"
+#include "solve/exact.hpp"
 
 #include <algorithm>
 #include <utility>

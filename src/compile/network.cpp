@@ -1,0 +1,82 @@
+#include "compile/network.hpp"
+
+#include <numeric>
+#include <utility>
+
+namespace tercet::compile {
+
+bool Resource::is_exclusive() const {
+  double least = unlimited;
+  double second = unlimited;
+  for (const Use& use : uses) {
+    second = std::min(second, std::max(least, use.amount));
+    least = std::min(least, use.amount);
+  }
+  return least + second > capacity;
+}
+
+void Sum::add(const Table& term, double factor) {
+  constexpr std::ptrdiff_t recent = 4;
+  if (term.is_zero() || factor == 0) {
+    return;
+  }
+  auto same = std::find_if(terms.end() - std::min(recent, std::ssize(terms)), terms.end(),
+                           [&](const Table& other) {
+                             return other.rows == term.rows && other.columns == term.columns;
+                           });
+  if (same == terms.end()) {
+    terms.push_back({term.rows, term.columns, term.width, std::vector<double>(term.values.size())});
+    same = terms.end() - 1;
+  }
+  for (std::size_t at = 0; at < term.values.size(); ++at) {
+    same->values[at] += term.values[at] == unlimited ? unlimited : factor * term.values[at];
+  }
+}
+
+double Sum::at(const Picks& picks) const {
+  return std::transform_reduce(terms.begin(), terms.end(), 0.0, std::plus<>(),
+                               [&](const Table& term) { return term.at(picks); });
+}
+
+double Sum::least() const {
+  return std::transform_reduce(terms.begin(), terms.end(), 0.0, std::plus<>(),
+                               [](const Table& term) { return term.least(); });
+}
+
+double Sum::greatest() const {
+  return std::transform_reduce(terms.begin(), terms.end(), 0.0, std::plus<>(),
+                               [](const Table& term) { return term.greatest(); });
+}
+
+int Network::add_choice(std::vector<int> labels) {
+  std::ranges::sort(labels);
+  labels.erase(std::ranges::unique(labels).begin(), labels.end());
+  choices.push_back({std::move(labels)});
+  return static_cast<int>(choices.size()) - 1;
+}
+
+int Network::derive(Table labels) {
+  const int number = add_choice({labels.values.begin(), labels.values.end()});
+  Choice& choice = choices[number];
+  for (double& value : labels.values) {
+    value = choice.option_of(static_cast<int>(value));
+  }
+  choice.source = std::move(labels);
+  return number;
+}
+
+void Network::ban(Table table) {
+  if (!table.is_zero()) {
+    bans.push_back(std::move(table));
+  }
+}
+
+void Network::complete(Picks& picks) const {
+  for (std::size_t number = 0; number < choices.size(); ++number) {
+    if (choices[number].is_derived()) {
+      picks[number] = static_cast<int>(choices[number].source.at(picks));
+    }
+  }
+}
+
+} // namespace tercet::compile

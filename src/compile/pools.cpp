@@ -1,0 +1,60 @@
+#include "compile/pools.hpp"
+
+#include "model/candidates.hpp"
+
+#include <algorithm>
+
+namespace tercet {
+namespace {
+
+bool allow_same_placements(const Model& model, int task, int a, int b) {
+  if (is_weak(model, task, a) != is_weak(model, task, b)) {
+    return false;
+  }
+  for (int other = 0; other < model.core_count(); ++other) {
+    if (model.can_run(task, other) && pair_reaches_threshold(model, task, a, other) !=
+                                          pair_reaches_threshold(model, task, b, other)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool are_interchangeable(const Model& model, int a, int b, bool reliability_matters) {
+  constexpr int most_cores_to_compare = 128; // Comparing placements is cubic in the cores.
+  const bool same_rate = model.failure_rate(a) == model.failure_rate(b);
+  if (!same_rate && (reliability_matters || model.core_count() > most_cores_to_compare ||
+ model.seat_count() > model.core_count())) {
+    return false;
+  }
+  for (int task = 0; task < model.task_count(); ++task) {
+    if (model.time(task, a) != model.time(task, b) ||
+        model.energy(task, a) != model.energy(task, b) ||
+        (!same_rate && model.can_run(task, a) && !allow_same_placements(model, task, a, b))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+} // namespace
+
+std::vector<Pool> find_pools(const Model& model, bool reliability_matters) {
+  std::vector<Pool> pools;
+  for (int device = 0; device < model.device_count(); ++device) {
+    const auto first = std::ssize(pools);
+    for (int core = model.first_core(device); core < model.first_core(device + 1); ++core) {
+      const auto pool = std::find_if(pools.begin() + first, pools.end(), [&](const Pool& other) {
+        return are_interchangeable(model, other.cores.front(), core, reliability_matters);
+      });
+      if (pool == pools.end()) {
+        pools.push_back({device, {core}});
+      } else {
+        pool->cores.push_back(core);
+      }
+    }
+  }
+  return pools;
+}
+
+} // namespace tercet

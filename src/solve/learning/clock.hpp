@@ -1,0 +1,47 @@
+#pragma once
+
+#include "compile/network.hpp"
+#include "solve/search/literal.hpp"
+
+namespace tercet::learning {
+
+using search::Literal;
+using search::Value;
+using search::Var;
+
+/// The search's whole ticks. A tick divides every time if one can; otherwise times are rounded down
+/// to a tick that is far below the gap. So no schedule is lost, and bounds hold.
+class Clock {
+public:
+  /// For the schedules whose objective is under the cutoff.
+  Clock(const compile::Network& network, double cutoff);
+
+  /// If there is such a schedule, a best one ends by this many seconds.
+  static double latest_end(const compile::Network& network, double cutoff);
+
+  [[nodiscard]] double tick() const { return tick_; }
+  [[nodiscard]] bool is_exact() const { return is_exact_; }
+  [[nodiscard]] Value horizon() const { return horizon_; }
+  /// 0 for none.
+  [[nodiscard]] Value period() const { return period_; }
+  /// How many ticks a schedule can have gained by lengths that were rounded up to one tick.
+  [[nodiscard]] Value slack() const { return slack_; }
+
+  /// All that is longer than the horizon is one tick longer.
+  [[nodiscard]] Value delay(double seconds) const;
+  /// However short, what takes time occupies its resources.
+  [[nodiscard]] Value length(double seconds) const {
+    return std::max<Value>(delay(seconds), seconds > 0 ? 1 : 0);
+  }
+  [[nodiscard]] Value deadline(double seconds) const;
+
+private:
+  double end_ = 0;
+  double tick_ = 1;
+  bool is_exact_ = true;
+  Value horizon_ = 0;
+  Value period_ = 0;
+  Value slack_ = 0;
+};
+
+} // namespace tercet::learning

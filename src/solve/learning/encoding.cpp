@@ -1,0 +1,180 @@
+#include "solve/learning/encoding.hpp"
+
+#include "solve/learning/pricing.hpp"
+#include "solve/propagators/overload.hpp"
+#include "solve/propagators/timetable.hpp"
+
+#include <cmath>
+
+namespace tercet::learning {
+namespace {
+
+/// A row's limit is this many of its units. The rest of a variable's range is for what is above it.
+constexpr double units_in_a_row = 0.25 * search::max_value;
+
+bool is_constant(const compile::Table& table) { return table.rows == compile::no_choice; }
+
+} // namespace
+
+Encoding::Encoding(const compile::Network& network, const compile::Windows& windows, double cutoff,
+                   const Parameters& parameters, search::Audit* audit)
+    : network_(network), windows_(windows), solver_(parameters, audit), clock_(network, cutoff),
+      options_(network, solver_), times_(network, windows, clock_, options_, solver_),
+      orders_(network, clock_, options_, times_, solver_),
+      budgets_(solver_.add_propagator<propagators::Budgets>()), floor_(network.objective.least()),
+      unit_(network.objective.per_second * clock_.tick()), cost_(times_.latency()) {
+  add_resources(parameters);
+  add_interchanges();
+  for (const auto& [sum, limit] : network.budgets) {
+    add_row(sum, limit, std::max(limit / units_in_a_row, 1e-300), {});
+  }
+  if (!std::ranges::all_of(network.objective.terms, is_constant)) {
+    unit_ = std::max(span_under(cutoff) / units_in_a_row, 1e-300);
+    cost_ = solver_.add_integer(0, static_cast<Value>(1.001 * units_in_a_row));
+    if (solver_.restart()) {
+      add_priced_bound(0, [] { return false; });
+    }
+  }
+  work_ += 1500 * std::ssize(network.activities) + 800 * std::ssize(network.lags);
+}
+
+double Encoding::span_under(double cutoff) const {
+  const compile::Sum& objective = network_.objective;
+  const double most = objective.greatest() + objective.per_second * Clock::latest_end(network_, cutoff);
+  constexpr double least_share = 1e-3; // Finer units than this would be lost in rounding.
+  return std::max(std::min(cutoff, most) - floor_, least_share * std::abs(floor_));
+}
+
+bool Encoding::is_coarse_for(double cutoff) const {
+  constexpr double much = 100;
+  const double end = clock_.tick() * static_cast<double>(clock_.horizon());
+  return (!clock_.is_exact() && much * Clock::latest_end(network_, cutoff) < end) ||
+         (cost_ != times_.latency() && much * span_under(cutoff) < unit_ * units_in_a_row);
+}
+
+double Encoding::bound_at(Value cost) const {
+  const double slack = network_.objective.per_second * clock_.tick() * static_cast<double>(clock_.slack());
+  return floor_ + unit_ * static_cast<double>(cost) - slack;
+}
+
+Value Encoding::cost_under(double value) const {
+  const double room = value - bound_at(0);
+  if (room <= 0 || room > unit_ * search::max_value) {
+    return room <= 0 ? -1 : search::max_value;
+  }
+  return static_cast<Value>(std::ceil(room / unit_)) - 1;
+}
+
+void Encoding::add_resources(const Parameters& parameters) {
+  auto& timetable = solver_.add_propagator<propagators::Timetable>();
+  auto& overload = solver_.add_propagator<propagators::Overload>(parameters.edge_finding > 0);
+  for (const compile::Resource& resource : network_.resources) {
+    for (int layer = 0; layer < times_.layers(); layer += std::max(1, times_.layers() - 1)) {
+      propagators::Machine machine = times_.machine(resource, layer);
+      if (!machine.is_exclusive && resource.scope != compile::Resource::Scope::implied) {
+        timetable.add(machine);
+      }
+      overload.add(std::move(machine));
+    }
+  }
+}
+
+void Encoding::add_interchanges() {
+  for (const compile::Interchange& interchange : network_.interchanges) {
+    for (std::size_t rank = 1; rank < interchange.labels.size(); ++rank) {
+      std::vector<Literal> clause{search::never};
+      for (const int choice : interchange.choices) {
+        const auto takes = [&](int label) {
+          const int option = network_.choices[choice].option_of(label);
+          return option < 0 ? search::never : options_.literal(choice, option);
+        };
+        clause[0] = ~takes(interchange.labels[rank]);
+        solver_.add_clause(clause);
+        clause.push_back(takes(interchange.labels[rank - 1]));
+      }
+    }
+  }
+}
+
+void Encoding::add_row(const compile::Sum& sum, double limit, double unit, Var extra) {
+  const double per_tick = sum.per_second * clock_.tick() / unit;
+  std::vector<propagators::Budgets::Term> terms{{-extra, 1}};
+  if (per_tick != 0) {
+    terms.push_back({per_tick > 0 ? times_.latency() : -times_.latency(), std::abs(per_tick)});
+  }
+  // Ticks fall short of a real latency, which a negative rate would turn into a gain.
+  const Value lost = clock_.is_exact() ? 0 : 2 * std::ssize(network_.activities);
+  double room = limit / unit + (per_tick < 0 ? -per_tick * static_cast<double>(lost) : 0);
+  room += extra == Var{} ? std::max(per_tick, 0.0) * static_cast<double>(clock_.slack()) : 0;
+  double size = std::abs(limit);
+  for (const compile::Table& term : sum.terms) {
+    const double least = term.least();
+    const Var var = options_.variable(term, [&](double value) {
+      return static_cast<Value>(std::min((value - least) / unit, 1.0 * search::max_value));
+    });
+    room -= least / unit;
+    size += std::abs(least);
+    if (var != Var{}) {
+      terms.push_back({var, 1});
+    }
+    work_ += 500 + 100 * std::ssize(term.values);
+  }
+  if (size == unlimited) {
+    solver_.add_clause({});
+    return;
+  }
+  constexpr double rounding = 1e-14;
+  budgets_.add(terms, room + rounding * size / unit);
+}
+
+compile::Picks Encoding::add_priced_bound(int steps, const std::function<bool()>& should_stop) {
+  const search::Trail& trail = solver_.trail();
+  const Value lost = clock_.is_exact() ? 0 : 2 * std::ssize(network_.activities);
+  const auto seconds = [&](Value ticks) { return clock_.tick() * static_cast<double>(ticks); };
+  const Range latency{seconds(std::max<Value>(0, trail.low(times_.latency()) - clock_.slack())),
+                      seconds(trail.high(times_.latency()) + lost)};
+  // Without a cost of its own, any price on the latency shows which options do not fit.
+  const double cutoff = floor_ + unit_ * static_cast<double>(trail.high(cost_) + 1 + lost);
+  Pricing pricing(network_, windows_, latency, cutoff, [&](int choice, int option) {
+    return !trail.fails(options_.literal(choice, option));
+  });
+  const double bound = pricing.climb(steps, should_stop);
+  work_ += pricing.work();
+  const double known = bound_at(trail.low(cost_));
+  if (unit_ == 0 || (steps > 0 && bound < known + solver_.parameters().least_priced_gain * (cutoff - known))) {
+    return pricing.picks();
+  }
+  // What rounding may have taken from a solution's cost.
+  const double margin = network_.objective.per_second * seconds(lost) +
+                        (cost_ == times_.latency() ? 0 : unit_ * static_cast<double>(network_.choices.size() + network_.lags.size())) +
+                        1e-12 * std::abs(cutoff);
+  for (int choice = 0; choice < std::ssize(network_.choices); ++choice) {
+    for (int option = 0; option < network_.choices[choice].size(); ++option) {
+      const double cost = (pricing.bound_with(choice, option) - margin - floor_) / unit_;
+      const auto least = static_cast<Value>(std::ceil(std::clamp(cost, 0.0, 1.0 * search::max_value)));
+      solver_.add_clause({~options_.literal(choice, option), search::at_least(cost_, least)});
+    }
+  }
+  compile::Sum sum = pricing.sum();
+  if (cost_ == times_.latency()) {
+    sum.per_second -= network_.objective.per_second;
+    add_row(sum, floor_ + margin, (cutoff - floor_) / units_in_a_row, {});
+  } else {
+    add_row(sum, floor_ + (steps > 0 ? margin : 0), unit_, cost_);
+  }
+  return pricing.picks();
+}
+
+compile::Solution Encoding::solution() const {
+  const search::Trail& trail = solver_.trail();
+  compile::Solution solution{.picks = options_.picks(), .tick = clock_.tick()};
+  for (int activity = 0; activity < std::ssize(network_.activities); ++activity) {
+    solution.starts.push_back(static_cast<double>(trail.low(times_.start(activity))));
+    solution.ends.push_back(static_cast<double>(trail.low(times_.end(activity))));
+  }
+  solution.period = clock_.period() == 0 ? unlimited : static_cast<double>(clock_.period());
+  solution.precedes = [this](int first, int second) { return times_.is_in_order(first, second); };
+  return solution;
+}
+
+} // namespace tercet::learning

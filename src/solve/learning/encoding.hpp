@@ -1,0 +1,57 @@
+#pragma once
+
+#include "solve/learning/orders.hpp"
+#include "solve/propagators/budgets.hpp"
+
+namespace tercet::learning {
+
+/// A network as variables, clauses and propagators, for the schedules under a cutoff. Times and
+/// costs are rounded down, so it has a solution for each such schedule, but for mirror images.
+class Encoding {
+public:
+  Encoding(const compile::Network& network, const compile::Windows& windows, double cutoff,
+           const Parameters& parameters, search::Audit* audit);
+
+  search::Solver& solver() { return solver_; }
+  Options& options() { return options_; }
+  Orders& orders() { return orders_; }
+  [[nodiscard]] std::int64_t work() const { return solver_.work() + orders_.work() + work_; }
+
+  /// The objective, in whole units.
+  [[nodiscard]] Var cost() const { return cost_; }
+  /// No schedule whose solution costs this much or more is below this.
+  [[nodiscard]] double bound_at(Value cost) const;
+  /// The most that the solution of a schedule under this value can cost.
+  [[nodiscard]] Value cost_under(double value) const;
+  /// Whether a new encoding for this cutoff would have far finer units.
+  [[nodiscard]] bool is_coarse_for(double cutoff) const;
+
+  /// At the root: adds a Lagrangian bound if it is better than what the search has, and returns the
+  /// options that it found cheap.
+  compile::Picks add_priced_bound(int steps, const std::function<bool()>& should_stop);
+
+  /// Once all Booleans have values, and nothing clashes.
+  [[nodiscard]] compile::Solution solution() const;
+
+private:
+  void add_resources(const Parameters& parameters);
+  void add_interchanges();
+  /// `sum <= limit + unit * extra`, where no schedule has more than `span` above the sum's least.
+  void add_row(const compile::Sum& sum, double limit, double unit, Var extra);
+  [[nodiscard]] double span_under(double cutoff) const;
+
+  const compile::Network& network_;
+  const compile::Windows& windows_;
+  search::Solver solver_;
+  Clock clock_;
+  Options options_;
+  Times times_;
+  Orders orders_;
+  propagators::Budgets& budgets_;
+  double floor_;    ///< The objective at a cost of 0.
+  double unit_ = 0; ///< Of the cost.
+  Var cost_;
+  std::int64_t work_ = 0;
+};
+
+} // namespace tercet::learning

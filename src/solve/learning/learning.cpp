@@ -1,0 +1,252 @@
+#include "solve/learning/learning.hpp"
+
+#include "compile/compile.hpp"
+#include "model/features.hpp"
+#include "model/random.hpp"
+#include "schedule/figures.hpp"
+#include "solve/learning/encoding.hpp"
+
+namespace tercet {
+namespace learning {
+namespace {
+
+using Status = search::Solver::Status;
+
+class LearningSearch : public Engine {
+public:
+  LearningSearch(Incumbent& incumbent, int number)
+      : incumbent_(incumbent), model_(incumbent.model()),
+        parameters_(incumbent.control().parameters()), random_(number) {
+    if (number % 2 == 1) {
+      parameters_.probing_share = 0.5;
+      parameters_.saving_share = 1 - parameters_.saving_share / 2;
+    }
+  }
+
+  [[nodiscard]] std::string_view name() const override { return "learning"; }
+  [[nodiscard]] bool has_retired() const override { return has_retired_; }
+
+  std::int64_t take_turn(std::int64_t length) override {
+    const std::int64_t before = work();
+    if (!network_ && !compile()) {
+      has_retired_ = true;
+      return 1;
+    }
+    while (!has_retired_ && work() < before + length && !incumbent_.is_settled() && !should_stop()) {
+      advance(before + length);
+    }
+    return work() - before + 1;
+  }
+
+  void add_statistics(Statistics& statistics) const override {
+    if (!encoding_) {
+      return;
+    }
+    const search::Solver& solver = encoding_->solver();
+    const auto add = [&](std::string_view what, std::int64_t count) { statistics.add(name(), what, count); };
+    add("variables", solver.trail().index_count() / 2);
+    add("decisions", solver.counts().decisions);
+    add("conflicts", solver.counts().conflicts);
+    add("restarts", solver.counts().restarts);
+    add("learned literals", solver.counts().learned_literals);
+    add("solutions", solutions_);
+    add("ordered pairs", static_cast<std::int64_t>(encoding_->orders().pair_count()));
+    add("crowds", encoding_->orders().crowd_count());
+    for (const auto& propagator : solver.propagators()) {
+      add("deductions by " + std::string(propagator->name()), propagator->counts().deductions);
+    }
+    if (parameters_.audit > 0) {
+      add("reasons checked", audit_.reasons_checked);
+      add("clauses checked", audit_.clauses_checked);
+    }
+  }
+
+private:
+  [[nodiscard]] std::int64_t work() const { return past_work_ + (encoding_ ? encoding_->work() : 0); }
+  [[nodiscard]] bool should_stop() const { return incumbent_.control().should_stop(); }
+  search::Solver& solver() { return encoding_->solver(); }
+
+  bool compile() {
+    const double size = compile::network_size(model_);
+    if (size > parameters_.most_network_size) {
+      return false;
+    }
+    network_ = compile::compile(model_, incumbent_.objective());
+    constexpr double most_times = 1e5;
+    if ((network_->overruns + 1.0) * static_cast<double>(network_->activities.size()) > most_times) {
+      return false;
+    }
+    windows_.emplace(*network_);
+    past_work_ += static_cast<std::int64_t>(10 * size);
+    return true;
+  }
+
+  void encode() {
+    past_work_ = work();
+    audit_.claims.clear();
+    encoding_ = nullptr;
+    encoded_value_ = incumbent_.value();
+    encoding_ = std::make_unique<Encoding>(*network_, *windows_, encoded_value_, parameters_,
+                                           parameters_.audit > 0 ? &audit_ : nullptr);
+    most_cost_ = search::max_value;
+    doubted_cost_ = search::max_value;
+    next_pricing_ = static_cast<double>(work()) + parameters_.work_before_pricing;
+    has_pairs_ = false;
+    pricings_ = 0;
+  }
+
+  /// Looks only for better schedules from here on, and near the best one.
+  void follow_incumbent() {
+    cutoff_ = incumbent_.cutoff();
+    if (!encoding_ || encoding_->is_coarse_for(incumbent_.value())) {
+      encode();
+    }
+    if (const std::optional<Schedule> best = incumbent_.schedule()) {
+      guide_ = compile::point_of(model_, *network_, *best);
+      past_work_ += 300 * std::ssize(network_->activities);
+    }
+    limit_cost(encoding_->cost_under(cutoff_));
+  }
+
+  void limit_cost(Value most) {
+    most_cost_ = std::min(most_cost_, most);
+    solver().restart();
+    solver().add_clause({search::at_most(encoding_->cost(), most_cost_)});
+    if (solver().restart()) {
+      plan_descent();
+    }
+  }
+
+  void advance(std::int64_t until) {
+    if (!encoding_ || incumbent_.cutoff() != cutoff_) {
+      follow_incumbent();
+    }
+    const std::int64_t before = work();
+    const Status status = solver().search(solver().work() + until - before, assumption_);
+    probing_work_ += assumption_ == search::always ? 0 : work() - before;
+    if (status == Status::infeasible) {
+      raise_bound(std::min(most_cost_, search::max_value - 1) + 1);
+      has_retired_ = true;
+    } else if (status == Status::restarted) {
+      plan_descent();
+    } else if (status == Status::assigned && !encoding_->orders().forbid_clashes()) {
+      take_solution();
+    }
+    // Each clash adds Booleans and clauses that are never dropped.
+    has_retired_ = has_retired_ || static_cast<double>(solver().literal_count()) > 3 * parameters_.most_literals ||
+                   solver().trail().index_count() > search::max_variables;
+  }
+
+  /// No solution that is still sought costs less than this.
+  void raise_bound(Value cost) {
+    cost = std::min(cost, doubted_cost_);
+    const bool is_impossible = cost == search::max_value;
+    incumbent_.raise_bound(std::min(is_impossible ? unlimited : encoding_->bound_at(cost), encoded_value_));
+  }
+
+  /// At the root: chooses the phases and the assumption for the next stretch of the search.
+  void plan_descent() {
+    const search::Trail& trail = solver().trail();
+    if (!has_pairs_) {
+      has_pairs_ = true;
+      encoding_->orders().add_pairs_in_advance(static_cast<std::size_t>(parameters_.eager_pairs));
+    }
+    constexpr int most_pricings = 3;
+    if (static_cast<double>(work()) >= next_pricing_ && pricings_ < most_pricings && cutoff_ != priced_cutoff_) {
+      const compile::Picks cheap = encoding_->add_priced_bound(static_cast<int>(parameters_.pricing_steps), [&] { return should_stop(); });
+      if (!guide_) {
+        encoding_->options().prefer(cheap);
+      }
+      priced_cutoff_ = cutoff_;
+      next_pricing_ = 20 * static_cast<double>(work());
+      ++pricings_;
+      if (!solver().restart()) {
+        return;
+      }
+    }
+    const Value low = trail.low(encoding_->cost());
+    const Value high = trail.high(encoding_->cost());
+    raise_bound(low);
+    const bool saves = !guide_ || (solver().counts().restarts > 0 && random_.chance(parameters_.saving_share));
+    solver().branching().save_phases(saves);
+    if (guide_ && (!saves || std::exchange(guided_cutoff_, cutoff_) != cutoff_)) {
+      encoding_->options().prefer(guide_->picks);
+      encoding_->orders().prefer(*guide_);
+    }
+    // A probe that succeeds is followed by a bolder one.
+    if (assumption_ != search::always) {
+      probe_depth_ = trail.fails(assumption_) ? std::min(0.5, 2 * probe_depth_) : std::max(0.02, 0.7 * probe_depth_);
+    }
+    const bool probes = guide_ && low < high && solver().counts().restarts > 0 &&
+                        static_cast<double>(probing_work_) < parameters_.probing_share * static_cast<double>(work());
+    assumption_ = probes ? search::at_most(encoding_->cost(), low + static_cast<Value>(probe_depth_ * static_cast<double>(high - low)))
+                         : search::always;
+  }
+
+  void take_solution() {
+    ++solutions_;
+    const compile::Solution solution = encoding_->solution();
+    const Value cost = solver().trail().low(encoding_->cost());
+    const std::optional<Schedule> schedule = compile::schedule_of(model_, *network_, solution);
+    past_work_ += 1000 * std::ssize(network_->activities);
+    if (schedule && incumbent_.offer(*schedule)) {
+      limit_cost(cost - 1);
+      return;
+    }
+    // Rounding has hidden that it breaks a limit. Others with the same decisions might not, unless
+    // its options alone are to blame, so nothing is proved from its cost on.
+    const bool is_options_fault = std::ranges::any_of(network_->budgets, [&](const compile::Budget& budget) {
+      return budget.sum.at(solution.picks) > budget.limit;
+    });
+    solver().forbid_decisions();
+    if (is_options_fault) {
+      encoding_->options().forbid(solution.picks);
+    } else {
+      doubted_cost_ = std::min(doubted_cost_, cost);
+      constexpr int most_doubts = 1000;
+      has_retired_ = ++doubts_ == most_doubts;
+    }
+  }
+
+  Incumbent& incumbent_;
+  const Model& model_;
+  Parameters parameters_;
+  Random random_;
+  search::Audit audit_;
+  std::optional<compile::Network> network_;
+  std::optional<compile::Windows> windows_;
+  std::unique_ptr<Encoding> encoding_;
+  std::optional<compile::Point> guide_;
+
+  double cutoff_ = unlimited;
+  double encoded_value_ = unlimited; ///< The encoding says nothing of schedules above it.
+  double guided_cutoff_ = unlimited;
+  double priced_cutoff_ = -unlimited;
+  Value most_cost_ = search::max_value;
+  Value doubted_cost_ = search::max_value;
+  Literal assumption_;
+  double probe_depth_ = 0.25;
+  double next_pricing_ = 0;
+  int pricings_ = 0;
+  int doubts_ = 0;
+  bool has_pairs_ = false;
+  bool has_retired_ = false;
+  std::int64_t past_work_ = 0;
+  std::int64_t probing_work_ = 0;
+  std::int64_t solutions_ = 0;
+};
+
+} // namespace
+} // namespace learning
+
+std::unique_ptr<Engine> make_learning_search(Incumbent& incumbent, int number) {
+  const bool is_supported =
+      features_beyond(incumbent.model(),
+                      {Feature::latency, Feature::medium, Feature::send_once, Feature::idle_power,
+                       Feature::levels, Feature::fixed_level, Feature::release,
+                       Feature::task_deadline, Feature::period, Feature::overruns})
+          .empty();
+  return is_supported ? std::make_unique<learning::LearningSearch>(incumbent, number) : nullptr;
+}
+
+} // namespace tercet

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <limits>
+
+namespace tercet {
+
+/// The one table of the exact method's settings. None changes what is proved, only how fast. Work is
+/// in rough nanoseconds; it is counted, not timed, so that a run on one thread repeats.
+struct Parameters {
+  // The portfolio. An engine's share of the work is multiplied by its entry here, so 0 leaves it out.
+  double learning_share = 1;
+  double lagrangian_share = 1;
+  double identical_share = 1;
+  double local_search_share = 1;
+  double turn_length = 2e5;
+  double work_before_threads = 5e6;
+  double most_work = std::numeric_limits<double>::infinity();
+  double brief_work = 5e6; ///< For breaking ties.
+
+  double local_search_patience = 1e6; ///< Work without a better schedule, before its share shrinks.
+  double least_promise = 0.15;        ///< What is left of that share at the least.
+
+  // The clause-learning search.
+  double activity_decay = 0.95;
+  double first_restart = 100; ///< Conflicts.
+  double restart_growth = 1.05;
+  double first_clause_limit = 3000; ///< Learned clauses, before half are dropped.
+  double clause_limit_growth = 100;
+  double kept_glue = 2; ///< A clause of at most this many levels is never dropped.
+  double minimising_depth = 8;
+  double saving_share = 0.5; ///< Of the restarts, those that leave the best schedule's phases.
+  double probing_share = 0.1; ///< Of the work, that which goes into raising the bound.
+  double edge_finding = 1;    ///< 0 or 1.
+  double eager_pairs = 0;     ///< Up to this many pairs get their orders before they clash.
+  double work_before_pricing = 1e6;
+  double pricing_steps = 100;
+  double least_priced_gain = 0.02; ///< The share of the open gap that a priced bound must close.
+  double most_network_size = 3e7; ///< Table entries.
+  double most_literals = 8e6;     ///< In clauses.
+
+  /// Checks every explanation and learned clause, slowly.
+  double audit = 0;
+};
+
+} // namespace tercet
