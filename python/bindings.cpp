@@ -106,11 +106,12 @@ std::pair<Problem, std::vector<std::string>> read_problem(const std::string& pat
   }
 }
 
-Answer solve_to_json(const Problem& problem, const Keywords& keywords) {
+Answer solve_to_json(const Problem& problem, const Keywords& keywords,
+                     const std::optional<std::string>& start) {
   auto options = options_from<SolveOptions>(keywords);
   return interruptibly([&](const auto& should_stop) {
     options.should_stop = should_stop;
-    return to_json(solve(problem, options));
+    return to_json(start ? solve(problem, options, parse_result(*start)) : solve(problem, options));
   });
 }
 
@@ -237,7 +238,7 @@ void bind_problems(nb::module_& module) {
 }
 
 void bind_results(nb::module_& module) {
-  module.def("solve", &solve_to_json);
+  module.def("solve", &solve_to_json, nb::arg(), nb::arg(), nb::arg().none());
   module.def("solve_batch", &solve_batch);
   module.def("pareto", &pareto_to_json);
   module.def("simulate", &simulate_to_json);

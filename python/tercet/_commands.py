@@ -46,9 +46,11 @@ def solve(
     time_limit: Quantity | None = None,
     gap: float | None = None,
     threads: int | None = None,
+    start: Schedule | None = None,
 ) -> Result:
     """Find the best schedule. An infeasible problem is a status, not an exception.
 
+    `start` is an earlier schedule to begin from, also one of the problem before an edit.
     Ctrl-C raises KeyboardInterrupt, whose attribute `result` holds the best so far.
     """
     options = keywords(
@@ -67,7 +69,8 @@ def solve(
         gap=gap,
         threads=threads,
     )
-    text, raised = _core.solve(native_of(problem), options)
+    earlier = None if start is None else _result_json(problem, start, {})
+    text, raised = _core.solve(native_of(problem), options, earlier)
     return _unless_interrupted(Result._from(json.loads(text), problem=problem), raised)
 
 

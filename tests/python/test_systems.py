@@ -49,3 +49,12 @@ def test_rates_are_text_or_a_dict(choice):
 def test_limits_reach_the_core(choice, call):
     with pytest.raises(tercet.InputError, match="cannot be planned for together"):
         call(choice, period="5 fps", overruns="all", overrun=0.3)
+
+
+def test_a_run_with_no_time_keeps_its_start(tmp_path):
+    problem = tercet.load(SAMPLES.parents[2] / "examples" / "uav-inspection.yaml")
+    best = tercet.solve(problem)
+    best.save(tmp_path / "best.json")
+    for start in (best, best.to_dict(), tmp_path / "best.json"):
+        hurried = tercet.solve(problem, time_limit="1 us", start=start)
+        assert hurried.objective <= best.objective + 1e-12

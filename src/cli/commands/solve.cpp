@@ -2,11 +2,14 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/shared_flags.hpp"
+#include "io/result/front_document.hpp"
+#include "io/text/files.hpp"
 #include "model/wording.hpp"
 #include "report/notes.hpp"
 #include "report/result_text.hpp"
 #include "report/verdict.hpp"
 
+#include <tercet/error.hpp>
 #include <tercet/solve.hpp>
 
 namespace tercet::cli {
@@ -17,14 +20,22 @@ public:
   void declare(Arguments& arguments) override {
     input_.declare_path(arguments);
     declare_solve_options(arguments, options_);
+    // Not marked as an input file, so that -o may replace it with the better schedule.
+    arguments.option("--start", "RESULT", start_path_,
+                     "Begin from this earlier schedule, also of the problem before an edit");
     declare_json(arguments, json_);
     declare_output(arguments, output_, "Save the result as JSON");
     input_.declare_options(arguments);
   }
 
   Exit run() override {
+    if (start_path_ == "-" && (input_.path == "-" || input_.options.platform == "-")) {
+      throw InputError("only one file can come from standard input");
+    }
     const Problem problem = input_.load(options_);
-    const Result result = solve(problem, LongRun().watch(options_));
+    const std::optional<Result> start = load_start();
+    const Result result = start ? solve(problem, LongRun().watch(options_), *start)
+                                : solve(problem, LongRun().watch(options_));
     if (!output_.empty()) {
       save(output_, to_json(result));
     }
@@ -42,8 +53,22 @@ public:
   }
 
 private:
+  [[nodiscard]] std::optional<Result> load_start() const {
+    if (!start_path_) {
+      return std::nullopt;
+    }
+    const std::string name = io::input_name(*start_path_);
+    Result start =
+        io::result_or_point(io::parse_document(io::read_file(*start_path_), name), name, {});
+    if (start.schedule.empty()) {
+      note(printable(name) + " has no schedule to start from");
+    }
+    return start;
+  }
+
   ProblemInput input_;
   SolveOptions options_;
+  std::optional<std::string> start_path_;
   bool json_ = false;
   std::string output_;
 };
