@@ -34,7 +34,9 @@ bool have_same_hardware(const Model& model, int a, int b) {
 /// Whether each route from or to `a` is the mirror image of that from or to `b`. Swapping the two
 /// must also leave all other routes as they are, so neither may relay.
 bool have_same_routes(const Model& model, int a, int b, const std::vector<bool>& is_relay) {
-  const auto mirror = [&](int device) { return device == a || device == b ? a + b - device : device; };
+  const auto mirror = [&](int device) {
+    return device == a || device == b ? a + b - device : device;
+  };
   std::vector<const Hop*> hops;
   const auto is_mirrored = [&](int from, int to) {
     hops.clear();
@@ -121,7 +123,8 @@ void add_interchanges(const Model& model, const std::vector<std::vector<int>>& a
       core_choices.push_back(network.derive(network.tabulate(
           slot.seat, [&](int seat) { return seat == absent ? absent : model.core_of(seat); })));
     }
-    Interchange& interchange = network.interchanges.emplace_back(Interchange{cores, {}, core_choices});
+    Interchange& interchange =
+        network.interchanges.emplace_back(Interchange{cores, {}, core_choices});
     for (const int core : cores) {
       interchange.cores.push_back({core});
     }

@@ -32,8 +32,12 @@ public:
     std::map<std::vector<double>, int> numbers;
     for (int number = 0; number < model.task_count(); ++number) {
       const Task& task = model.task(number);
-      std::vector<double> figures{task.memory,  task.storage,         task.min_reliability,
-                                  task.release, model.overrun(task), model.deadline_of(number),
+      std::vector<double> figures{task.memory,
+                                  task.storage,
+                                  task.min_reliability,
+                                  task.release,
+                                  model.overrun(task),
+                                  model.deadline_of(number),
                                   1.0 * model.capability(number)};
       for (int seat = 0; seat < model.seat_count(); ++seat) {
         figures.insert(figures.end(), {model.time(number, seat), model.energy(number, seat)});
@@ -56,7 +60,8 @@ public:
       }
       colours[task] = mixed(colours[task], sum);
     };
-    for (int before = -1, count = 0; count != before; before = std::exchange(count, count_colours(colours))) {
+    for (int before = -1, count = 0; count != before;
+         before = std::exchange(count, count_colours(colours))) {
       std::for_each(order.begin(), order.end(),
                     [&](int task) { recolour(model_.arcs_into(task), task, &Arc::parent); });
       std::for_each(order.rbegin(), order.rend(),

@@ -57,8 +57,8 @@ void Compiler::use(ResourceKey key, const Resource& kind, int activity, Conditio
   for (const double length : time.values) {
     least_length = length > 0 ? std::min(least_length, length) : least_length;
   }
-  resources_.try_emplace(key, kind)
-      .first->second.uses.push_back({activity, when, amount, least_length, std::move(time)});
+  resources_.try_emplace(key, kind).first->second.uses.push_back(
+      {activity, when, amount, least_length, std::move(time)});
 }
 
 /// All cores as one resource, which bounds copies that have no core yet.
@@ -125,9 +125,8 @@ double network_size(const Model& model) {
     devices[task] = std::min<double>(seats, model.device_count());
     copies[task] = candidates.replicas.empty() ? 1 : 2;
     // Cores that are alike share a pool, and so seldom count in full.
-    const double options = model.has_period() || model.overruns() > 0
-                               ? seats
-                               : std::min(seats, 8 * devices[task]);
+    const double options =
+        model.has_period() || model.overruns() > 0 ? seats : std::min(seats, 8 * devices[task]);
     size += 100 + copies[task] * copies[task] * options * options;
   }
   const double tables = model.media().empty() && model.overruns() == 0 ? 2 : 10;

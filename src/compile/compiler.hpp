@@ -65,8 +65,8 @@ private:
   Objective objective_;
   Network network_;
   std::map<ResourceKey, Resource> resources_;
-  std::vector<Lag> lags_into_copy_; ///< Of the copy that is being added.
-  std::vector<std::vector<Shipment>> shipments_;       ///< By the sender's number.
+  std::vector<Lag> lags_into_copy_;              ///< Of the copy that is being added.
+  std::vector<std::vector<Shipment>> shipments_; ///< By the sender's number.
   std::vector<std::vector<int>> alike_cores_;
   Sum energy_;
   Sum unreliability_;

@@ -18,8 +18,8 @@ bool Compiler::may_pair(int task, int first, int second) const {
 }
 
 void Compiler::find_pools() {
-  // Copies that never overlap by more than k fit on k cores, but not round a cycle, and a plan needs
-  // the order on each core.
+  // Copies that never overlap by more than k fit on k cores, but not round a cycle, and a plan
+  // needs the order on each core.
   const bool pools_hold = !model_.has_period() && model_.overruns() == 0;
   const bool reliability_matters =
       objective_.per_log_reliability != 0 || model_.min_log_reliability() != -unlimited;
@@ -58,9 +58,9 @@ void Compiler::add_choices(int task) {
         slot.seat, [&](int seat) { return seat == absent ? absent : model_.device_of(seat); }));
   }
   if (slots == 2) {
-    network_.ban(network_.tabulate(seat_choice({task, 0}), seat_choice({task, 1}), [&](int a, int b) {
-      return may_pair(task, a, b) ? 0 : unlimited;
-    }));
+    network_.ban(
+        network_.tabulate(seat_choice({task, 0}), seat_choice({task, 1}),
+                          [&](int a, int b) { return may_pair(task, a, b) ? 0 : unlimited; }));
   }
 }
 

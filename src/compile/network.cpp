@@ -20,10 +20,9 @@ void Sum::add(const Table& term, double factor) {
   if (term.is_zero() || factor == 0) {
     return;
   }
-  auto same = std::find_if(terms.end() - std::min(recent, std::ssize(terms)), terms.end(),
-                           [&](const Table& other) {
-                             return other.rows == term.rows && other.columns == term.columns;
-                           });
+  auto same = std::find_if(
+      terms.end() - std::min(recent, std::ssize(terms)), terms.end(),
+      [&](const Table& other) { return other.rows == term.rows && other.columns == term.columns; });
   if (same == terms.end()) {
     terms.push_back({term.rows, term.columns, term.width, std::vector<double>(term.values.size())});
     same = terms.end() - 1;

@@ -42,7 +42,7 @@ struct Condition {
 /// A copy or a hop. Each comes after all that it has a lag from.
 struct Activity {
   Table length;
-  Table late_length; ///< If it overruns.
+  Table late_length;    ///< If it overruns.
   int seat = no_choice; ///< A copy's choice of seat.
   double release = 0;
   double deadline = unlimited;
@@ -105,8 +105,8 @@ struct Budget {
   double limit = 0; ///< With its tolerance.
 };
 
-/// Devices, or cores of one device, that can be swapped for each other. So each may be taken only if
-/// the one before it is taken by an earlier choice.
+/// Devices, or cores of one device, that can be swapped for each other. So each may be taken only
+/// if the one before it is taken by an earlier choice.
 struct Interchange {
   std::vector<int> labels;
   std::vector<std::vector<int>> cores; ///< Of each label.

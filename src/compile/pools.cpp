@@ -24,7 +24,7 @@ bool are_interchangeable(const Model& model, int a, int b, bool reliability_matt
   constexpr int most_cores_to_compare = 128; // Comparing placements is cubic in the cores.
   const bool same_rate = model.failure_rate(a) == model.failure_rate(b);
   if (!same_rate && (reliability_matters || model.core_count() > most_cores_to_compare ||
- model.seat_count() > model.core_count())) {
+                     model.seat_count() > model.core_count())) {
     return false;
   }
   for (int task = 0; task < model.task_count(); ++task) {

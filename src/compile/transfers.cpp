@@ -123,9 +123,8 @@ int Compiler::lean_on_earlier_shipments(CopyId sender, CopyId receiver) {
   const int own = device_choice(receiver);
   int is_served = no_choice;
   for (const Shipment& earlier : shipments_[sender.number()]) {
-    const Table together = network_.tabulate(earlier.receiver_device, own, [](int a, int b) {
-      return a == b && a != absent ? 1 : 0;
-    });
+    const Table together = network_.tabulate(
+        earlier.receiver_device, own, [](int a, int b) { return a == b && a != absent ? 1 : 0; });
     if (together.is_zero()) {
       continue;
     }
@@ -182,9 +181,12 @@ Compiler::Shipment Compiler::add_hops(Message message, double data) {
     const int activity = static_cast<int>(network_.activities.size());
     network_.activities.push_back(
         {of_hop(0, [&](const Hop& hop) { return hop.sending_time(data); }),
-         of_hop(0, [&](const Hop& hop) { return hop.sending_time(data) * (1 + model_.overrun(hop)); })});
+         of_hop(0, [&](const Hop& hop) {
+           return hop.sending_time(data) * (1 + model_.overrun(hop));
+         })});
     network_.lags.push_back({last.last_hop, activity, last.last_delay});
-    last = {.last_hop = activity, .last_delay = of_hop(0, [](const Hop& hop) { return hop.latency; })};
+    last = {.last_hop = activity,
+            .last_delay = of_hop(0, [](const Hop& hop) { return hop.latency; })};
 
     const int choice = network_.derive(of_hop(no_medium, [&](const Hop& hop) {
       return hop.sending_time(data) > 0 ? hop.medium : no_medium;

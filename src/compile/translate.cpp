@@ -91,7 +91,8 @@ std::vector<Constraint> cyclic_constraints(const Network& network, const Solutio
     }
     for (const int from : users) {
       for (const int to : users) {
-        const double runs = std::ceil((solution.ends[from] - solution.starts[to]) / solution.period);
+        const double runs =
+            std::ceil((solution.ends[from] - solution.starts[to]) / solution.period);
         const double slack = runs == 0 ? 0 : limit_tolerance / 4 * network.period;
         constraints.push_back({from, to, length(from) - runs * network.period, slack});
       }
@@ -187,28 +188,32 @@ private:
       slot_of_[CopyId{task, 1}.number()] = second;
       schedule_[task].seats = {seats[first], seats[second]};
     }
-    for_each_copy(schedule_,
-                  [&](CopyId id) { schedule_[id.task].start[id.copy] = starts_[slot(id).activity]; });
+    for_each_copy(schedule_, [&](CopyId id) {
+      schedule_[id.task].start[id.copy] = starts_[slot(id).activity];
+    });
   }
 
   void list_hops() {
     // A shared output is known by its sender and its device, and other data by its two slots.
     using Key = std::tuple<int, int, int>;
     const auto key_of = [&](int arc, int sender, int receiver, int device) {
-      return model_.arcs()[arc].is_sent_once ? Key{sender, absent, device} : Key{sender, arc, receiver};
+      return model_.arcs()[arc].is_sent_once ? Key{sender, absent, device}
+                                             : Key{sender, arc, receiver};
     };
     std::map<Key, int> first_hops;
     schedule_.hop_starts = starts_;
     for (const Message& message : network_.messages) {
       if (const int device = label(message.destination); device != absent) {
-        first_hops[key_of(message.arc, message.sender.number(), message.receiver.number(), device)] =
+        first_hops[key_of(message.arc, message.sender.number(), message.receiver.number(),
+                          device)] =
             message.first_hop + static_cast<int>(message.skipped.at(solution_.picks));
       }
     }
     schedule_.first_hop.assign(4 * model_.arcs().size(), -1);
     for_each_delivery(model_, schedule_, [&](const Delivery& delivery) {
-      const auto found = first_hops.find(key_of(delivery.number / 4, slot_of_[delivery.sender.number()],
-                                                slot_of_[delivery.receiver.number()], delivery.to));
+      const auto found =
+          first_hops.find(key_of(delivery.number / 4, slot_of_[delivery.sender.number()],
+                                 slot_of_[delivery.receiver.number()], delivery.to));
       schedule_.first_hop[delivery.number] = found == first_hops.end() ? -1 : found->second;
     });
   }
@@ -258,9 +263,12 @@ Point point_of(const Model& model, const Network& network, const Schedule& sched
     const CopyId receiver{message.receiver.task, copy_in[message.receiver.number()]};
     if (schedule.seat(sender) != no_core && schedule.seat(receiver) != no_core) {
       int activity = message.first_hop + static_cast<int>(message.skipped.at(point.picks));
-      const Delivery delivery{delivery_number(message.arc, sender.copy, receiver.copy), sender, receiver,
+      const Delivery delivery{delivery_number(message.arc, sender.copy, receiver.copy),
+                              sender,
+                              receiver,
                               model.device_of(schedule.seat(sender)),
-                              model.device_of(schedule.seat(receiver)), model.arcs()[message.arc].data};
+                              model.device_of(schedule.seat(receiver)),
+                              model.arcs()[message.arc].data};
       for_each_timed_hop(model, schedule, delivery, [&](const Hop&, double start, double) {
         if (network.activities[activity].seat == no_choice) {
           point.starts[activity++] = start;
@@ -275,14 +283,16 @@ std::optional<Schedule> schedule_of(const Model& model, const Network& network,
                                     const Solution& solution) {
   if (model.has_period()) {
     const auto starts = earliest_cyclic_starts(network, solution);
-    return starts ? std::optional(Realisation(model, network, solution, *starts).take()) : std::nullopt;
+    return starts ? std::optional(Realisation(model, network, solution, *starts).take())
+                  : std::nullopt;
   }
   std::vector<double> starts = solution.starts;
   for (double& start : starts) {
     start *= solution.tick;
   }
   Realisation realisation(model, network, solution, starts);
-  return model.overruns() > 0 ? realisation.take_as_plan() : left_shifted(model, realisation.take());
+  return model.overruns() > 0 ? realisation.take_as_plan()
+                              : left_shifted(model, realisation.take());
 }
 
 } // namespace tercet::compile

@@ -53,7 +53,8 @@ private:
   [[nodiscard]] Side side_of(const Table& table, int seat) const {
     for (const int choice : {table.rows, table.columns}) {
       if (choice != no_choice && projections_.root[choice] == seat) {
-        return {&projections_.option[choice], network_.choices[choice].size(), choice == table.rows};
+        return {&projections_.option[choice], network_.choices[choice].size(),
+                choice == table.rows};
       }
     }
     return {};

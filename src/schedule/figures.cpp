@@ -57,4 +57,11 @@ Assessment assess(const Model& model, const Schedule& schedule, const std::vecto
   return {figures, excess};
 }
 
+std::optional<Schedule> better_of(const Model& model, const Objective& objective,
+                                  std::optional<Schedule> first, std::optional<Schedule> second) {
+  const bool is_second = second && (!first || objective(figures_of(model, *second)) <
+                                                  objective(figures_of(model, *first)));
+  return std::move(is_second ? second : first);
+}
+
 } // namespace tercet

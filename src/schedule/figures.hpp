@@ -1,7 +1,9 @@
 #pragma once
 
+#include "model/objective.hpp"
 #include "model/schedule.hpp"
 
+#include <optional>
 #include <vector>
 
 namespace tercet {
@@ -23,6 +25,10 @@ Assessment assess(const Model& model, const Schedule& schedule, const std::vecto
 inline Figures figures_of(const Model& model, const Schedule& schedule) {
   return assess(model, schedule).figures;
 }
+
+/// On a tie, the first.
+std::optional<Schedule> better_of(const Model& model, const Objective& objective,
+                                  std::optional<Schedule> first, std::optional<Schedule> second);
 
 /// By task: when its last copy ends. With overruns, in the worst case for that task.
 std::vector<double> latest_finishes(const Model& model, const Schedule& schedule);

@@ -25,7 +25,8 @@ double plain_bound(const Model& model, const Objective& objective) {
 std::vector<Entrant> line_up(Incumbent& incumbent) {
   const Parameters& parameters = incumbent.control().parameters();
   std::vector<Entrant> entrants;
-  if (parameters.identical_share > 0 && has_identical_processors(incumbent.model(), incumbent.objective())) {
+  if (parameters.identical_share > 0 &&
+      has_identical_processors(incumbent.model(), incumbent.objective())) {
     entrants = make_identical_searches(incumbent);
   } else {
     for (std::unique_ptr<Engine>& worker : make_lagrangian_search(incumbent, {})) {

@@ -4,10 +4,11 @@
 
 namespace tercet {
 
-/// The one table of the exact method's settings. None changes what is proved, only how fast. Work is
-/// in rough nanoseconds; it is counted, not timed, so that a run on one thread repeats.
+/// The one table of the exact method's settings. None changes what is proved, only how fast. Work
+/// is in rough nanoseconds; it is counted, not timed, so that a run on one thread repeats.
 struct Parameters {
-  // The portfolio. An engine's share of the work is multiplied by its entry here, so 0 leaves it out.
+  // The portfolio. An engine's share of the work is multiplied by its entry here, so 0 leaves it
+  // out.
   double learning_share = 1;
   double lagrangian_share = 1;
   double identical_share = 1;
@@ -28,15 +29,15 @@ struct Parameters {
   double clause_limit_growth = 100;
   double kept_glue = 2; ///< A clause of at most this many levels is never dropped.
   double minimising_depth = 8;
-  double saving_share = 0.5; ///< Of the restarts, those that leave the best schedule's phases.
+  double saving_share = 0.5;  ///< Of the restarts, those that leave the best schedule's phases.
   double probing_share = 0.1; ///< Of the work, that which goes into raising the bound.
   double edge_finding = 1;    ///< 0 or 1.
   double eager_pairs = 0;     ///< Up to this many pairs get their orders before they clash.
   double work_before_pricing = 1e6;
   double pricing_steps = 100;
   double least_priced_gain = 0.02; ///< The share of the open gap that a priced bound must close.
-  double most_network_size = 3e7; ///< Table entries.
-  double most_literals = 8e6;     ///< In clauses.
+  double most_network_size = 3e7;  ///< Table entries.
+  double most_literals = 8e6;      ///< In clauses.
 
   /// Checks every explanation and learned clause, slowly.
   double audit = 0;

@@ -1,7 +1,8 @@
-#include <tercet/solve.hpp>
+#include "solve/solve.hpp"
 
 #include "model/rates.hpp"
 #include "model/wording.hpp"
+#include "schedule/figures.hpp"
 #include "solve/exact.hpp"
 #include "solve/explain/explain.hpp"
 #include "solve/heuristics/heft.hpp"
@@ -9,22 +10,24 @@
 #include "solve/milp/milp.hpp"
 #include "solve/ranges.hpp"
 #include "solve/ties.hpp"
+#include "solve/warm_start.hpp"
 
 namespace tercet {
 namespace {
 
 Outcome run_method(Method method, const Model& model, const Weights& weights, const Ranges& ranges,
-                   const Control& control) {
+                   const Control& control, const Result* earlier) {
   const Objective objective = make_objective(weights, ranges);
-  if (method == Method::milp) {
-    return solve_milp(model, objective, control);
-  }
-  if (method == Method::heft) {
-    return solve_heft(model, weights, control);
+  std::optional<Schedule> start =
+      earlier != nullptr ? warm_start(model, weights, ranges, control, *earlier) : std::nullopt;
+  Outcome outcome = method == Method::milp ? solve_milp(model, objective, control)
+                                           : solve_heft(model, weights, control);
+  outcome.schedule = better_of(model, objective, std::move(outcome.schedule), std::move(start));
+  if (method != Method::exact) {
+    return outcome;
   }
   // Starting from HEFT's schedule keeps a run that is cut short from being worse than it.
-  Outcome outcome =
-      solve_exact(model, objective, control, solve_heft(model, weights, control).schedule);
+  outcome = solve_exact(model, objective, control, std::move(outcome.schedule));
   if (outcome.schedule) {
     outcome.schedule = break_ties(model, weights, ranges, control, std::move(*outcome.schedule));
   }
@@ -40,7 +43,15 @@ double seconds_to_finish(const Model& model) {
 } // namespace
 
 Result solve(const Problem& problem, const SolveOptions& options) {
-  const Control control(options);
+  return solve(problem, options, Control(options), nullptr);
+}
+
+Result solve(const Problem& problem, const SolveOptions& options, const Result& start) {
+  return solve(problem, options, Control(options), &start);
+}
+
+Result solve(const Problem& problem, const SolveOptions& options, const Control& control,
+             const Result* start) {
   const Model model(problem, options.duplication, options.limits);
   const Weighing weighing = weighing_of(model, options);
   const Weights& weights = weighing.weights;
@@ -52,7 +63,7 @@ Result solve(const Problem& problem, const SolveOptions& options) {
                       : find_ranges(model, is_hopeless ? std::nullopt : options.normalize, search);
   Outcome outcome{std::nullopt, unlimited};
   if (!is_hopeless) {
-    outcome = run_method(options.method, model, weights, scaling.ranges, search);
+    outcome = run_method(options.method, model, weights, scaling.ranges, search, start);
   }
 
   Result result = make_result(model, weights, scaling.ranges, outcome, control.gap());

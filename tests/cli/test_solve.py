@@ -143,3 +143,11 @@ def test_a_long_run_shows_a_live_line_and_ctrl_c_keeps_the_best(tercet, hard_pro
     assert result["status"] == "feasible"
     assert result["bound"] < result["objective"]
     tercet("check", hard_problem, saved)
+
+
+def test_stats_go_to_standard_error_and_leave_the_result_alone(tercet):
+    uav = tercet.examples / "uav-inspection.yaml"
+    done = tercet("solve", uav, "--stats", "--json")
+    assert json.loads(done.stdout)["status"] == "optimal"
+    assert "lagrangian" in done.stderr
+    assert "no statistics" in tercet("solve", uav, "--stats", "--method", "heft").stderr

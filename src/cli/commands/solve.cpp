@@ -1,3 +1,4 @@
+#include "solve/solve.hpp"
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
@@ -7,10 +8,10 @@
 #include "model/wording.hpp"
 #include "report/notes.hpp"
 #include "report/result_text.hpp"
+#include "report/statistics_text.hpp"
 #include "report/verdict.hpp"
 
 #include <tercet/error.hpp>
-#include <tercet/solve.hpp>
 
 namespace tercet::cli {
 namespace {
@@ -24,6 +25,7 @@ public:
     arguments.option("--start", "RESULT", start_path_,
                      "Begin from this earlier schedule, also of the problem before an edit");
     declare_json(arguments, json_);
+    arguments.flag("--stats", shows_statistics_, "Show what the search did, on standard error");
     declare_output(arguments, output_, "Save the result as JSON");
     input_.declare_options(arguments);
   }
@@ -34,8 +36,7 @@ public:
     }
     const Problem problem = input_.load(options_);
     const std::optional<Result> start = load_start();
-    const Result result = start ? solve(problem, LongRun().watch(options_), *start)
-                                : solve(problem, LongRun().watch(options_));
+    const Result result = solve_watched(problem, start ? &*start : nullptr);
     if (!output_.empty()) {
       save(output_, to_json(result));
     }
@@ -46,6 +47,7 @@ public:
       note(join_with(notes_on(problem, result), "\n"));
     }
     warn(unproved_ranges_warning(result));
+    print_to_error_stream(statistics_);
     if (interrupted()) {
       note("stopped by Ctrl-C");
     }
@@ -53,6 +55,15 @@ public:
   }
 
 private:
+  Result solve_watched(const Problem& problem, const Result* start) {
+    LongRun run;
+    const SolveOptions options = run.watch(options_);
+    const Control control(options);
+    Result result = solve(problem, options, control, start);
+    statistics_ = shows_statistics_ ? statistics_text(control.statistics(), Style{}) : "";
+    return result;
+  }
+
   [[nodiscard]] std::optional<Result> load_start() const {
     if (!start_path_) {
       return std::nullopt;
@@ -70,6 +81,8 @@ private:
   SolveOptions options_;
   std::optional<std::string> start_path_;
   bool json_ = false;
+  bool shows_statistics_ = false;
+  std::string statistics_;
   std::string output_;
 };
 

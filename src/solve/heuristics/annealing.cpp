@@ -40,7 +40,8 @@ private:
       return;
     }
     const double cost = evaluate(trial_);
-    const double heat = temperature_ * std::pow(cooling, 1 - static_cast<double>(moves_left_) / cycle_length_);
+    const double heat =
+        temperature_ * std::pow(cooling, 1 - static_cast<double>(moves_left_) / cycle_length_);
     if (cost <= cost_ - heat * std::log(1 - random_.unit())) {
       cost_ = cost;
       std::swap(current_, trial_);
@@ -54,7 +55,8 @@ private:
   void begin_cycle() {
     if (!builder_) {
       const bool all_late = model_.overruns() >= model_.task_count();
-      builder_.emplace(model_, SpaceRule::peak, all_late ? Builder::Times::late : Builder::Times::stated);
+      builder_.emplace(model_, SpaceRule::peak,
+                       all_late ? Builder::Times::late : Builder::Times::stated);
       marks_.resize(model_.task_count() + 1);
       current_ = {heft::tasks_by_rank(model_), std::vector<Placement>(model_.task_count()),
                   std::vector<int>(model_.device_count())};
@@ -146,7 +148,9 @@ private:
 
   [[nodiscard]] int at_fixed_level(int seat) const {
     const int device = model_.device_of(seat);
-    return model_.device(device).fixed_level ? model_.seat_at(model_.core_of(seat), trial_.levels[device]) : seat;
+    return model_.device(device).fixed_level
+               ? model_.seat_at(model_.core_of(seat), trial_.levels[device])
+               : seat;
   }
 
   /// Puts one copy on the seat, and another wherever it must.
@@ -178,7 +182,8 @@ private:
   /// Neighbours that shared the old device follow, so that no transfer comes between.
   void draw_along(int task, int seat, int old_device) {
     for (int moved = 0; moved < 4 && (moved == 0 || random_.chance(0.6)); ++moved) {
-      const std::vector<int>& arcs = random_.chance(0.5) ? model_.arcs_into(task) : model_.arcs_out_of(task);
+      const std::vector<int>& arcs =
+          random_.chance(0.5) ? model_.arcs_into(task) : model_.arcs_out_of(task);
       if (!arcs.empty()) {
         const Arc& arc = model_.arcs()[random_.pick(arcs)];
         task = arc.parent + arc.child - task;
@@ -194,8 +199,9 @@ private:
   void give_way(int task, int taken, int left) {
     const int reach = random_.chance(0.5) ? model_.task_count() : 2 * model_.core_count();
     for (int tries = 0; tries < 2 * std::min(model_.core_count(), 16); ++tries) {
-      const int other = current_.order[random_.between(std::max(0, place_[task] - reach),
-                                                       std::min(model_.task_count() - 1, place_[task] + reach))];
+      const int other =
+          current_.order[random_.between(std::max(0, place_[task] - reach),
+                                         std::min(model_.task_count() - 1, place_[task] + reach))];
       if (other != task && model_.core_of(trial_.seats[other].primary) == model_.core_of(taken) &&
           std::ranges::binary_search(usable_[other], left)) {
         reseat(other, left);
@@ -210,7 +216,8 @@ private:
     }
     for (int task = 0; task < model_.task_count(); ++task) {
       Placement& seats = trial_.seats[task];
-      seats = {at_fixed_level(seats.primary), seats.replica == no_core ? no_core : at_fixed_level(seats.replica)};
+      seats = {at_fixed_level(seats.primary),
+               seats.replica == no_core ? no_core : at_fixed_level(seats.replica)};
       if (!is_legal(model_, task, seats) && !reseat(task, seats.primary)) {
         return false;
       }
@@ -229,7 +236,8 @@ private:
       double finish = 0;
       for (int copy = 0; copy < state.seats[task].copy_count(); ++copy) {
         finish = std::max(finish, builder_->add({task, copy}, state.seats[task].seat(copy)));
-        spend(80 + (builder_->transfers_interact() ? 120 : 30) * std::ssize(model_.arcs_into(task)));
+        spend(80 +
+              (builder_->transfers_interact() ? 120 : 30) * std::ssize(model_.arcs_into(task)));
       }
       if (finish == unlimited) { // Getting further counts as progress.
         return scale_ * hopeless * (2 - static_cast<double>(built_) / model_.task_count());

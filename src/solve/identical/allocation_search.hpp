@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solve/identical/scoreboard.hpp"
 #include "solve/identical/loads.hpp"
+#include "solve/identical/scoreboard.hpp"
 
 #include <optional>
 

@@ -96,7 +96,8 @@ public:
 
 private:
   [[nodiscard]] double cost_at(Ticks makespan) const {
-    return fixed_ + incumbent_.objective().per_second * ticked_.tick * static_cast<double>(makespan);
+    return fixed_ +
+           incumbent_.objective().per_second * ticked_.tick * static_cast<double>(makespan);
   }
 
   Incumbent& incumbent_;
@@ -165,7 +166,8 @@ std::vector<Entrant> make_identical_searches(Incumbent& incumbent) {
   std::vector<Entrant> entrants;
   const auto add = [&](std::string_view name, double share, Contestant::Maker make) {
     constexpr double all_shares = 6.5;
-    entrants.push_back({std::make_unique<Contestant>(arena, name, std::move(make)), share / all_shares});
+    entrants.push_back(
+        {std::make_unique<Contestant>(arena, name, std::move(make)), share / all_shares});
   };
   if (!*lists) {
     return entrants;
@@ -175,7 +177,9 @@ std::vector<Entrant> make_identical_searches(Incumbent& incumbent) {
   for (const Branching branching : {Branching::by_failures, Branching::by_structure}) {
     if (AllocationSearch::suits(graph)) {
       add("identical: by allocation", branching == Branching::by_failures ? 2 : 1,
-          [&graph, &backward, branching] { return std::make_unique<AllocationSearch>(graph, backward, branching); });
+          [&graph, &backward, branching] {
+            return std::make_unique<AllocationSearch>(graph, backward, branching);
+          });
     }
   }
   for (const TaskGraph* way : {&graph, &backward}) {

@@ -10,7 +10,7 @@ namespace tercet::identical {
 /// The incumbent in ticks: the best plan and the best bound so far. Safe across threads.
 class Scoreboard {
 public:
-  /// Starts from running all tasks in turn. 
+  /// Starts from running all tasks in turn.
   Scoreboard(const TaskGraph& graph, Ticks deadline);
 
   /// Keeps the plan, which is one of `graph`, if it is the shortest so far.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solve/identical/scoreboard.hpp"
 #include "solve/identical/outlook.hpp"
+#include "solve/identical/scoreboard.hpp"
 
 #include <array>
 

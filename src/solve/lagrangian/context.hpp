@@ -1,8 +1,8 @@
 #pragma once
 
 #include "solve/control.hpp"
-#include "solve/portfolio/incumbent.hpp"
 #include "solve/lagrangian/instance.hpp"
+#include "solve/portfolio/incumbent.hpp"
 
 #include <cstdint>
 

@@ -48,7 +48,7 @@ void Drafts::review(const Node& node) {
 }
 
 void Drafts::accept_best() {
-  const double value = scheduler_.realise(best_);
+  scheduler_.realise(best_);
   context_.incumbent.offer(scheduler_.schedule());
 }
 

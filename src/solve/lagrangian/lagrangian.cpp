@@ -132,8 +132,9 @@ private:
     const int threads = incumbent_.control().threads();
     const double moves = boost * moves_per_node_ * static_cast<double>(nodes) / threads;
     const std::scoped_lock lock(mutex_);
-    return interlude_ = std::make_shared<Interlude>(*root_, static_cast<std::int64_t>(moves),
-                                                    3 * open_gap() / instance_->task_count, threads);
+    return interlude_ =
+               std::make_shared<Interlude>(*root_, static_cast<std::int64_t>(moves),
+                                           3 * open_gap() / instance_->task_count, threads);
   }
 
   Incumbent& incumbent_;
@@ -199,7 +200,9 @@ public:
   }
 
 private:
-  [[nodiscard]] std::int64_t work() { return annealing_work_ + (search_ ? search_->relaxation().work() : 0); }
+  [[nodiscard]] std::int64_t work() {
+    return annealing_work_ + (search_ ? search_->relaxation().work() : 0);
+  }
 
   void anneal(Interlude& interlude) {
     while (interlude.slices > 0 && --interlude.slices >= 0) {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "compile/pools.hpp"
 #include "model/model.hpp"
 #include "model/objective.hpp"
 #include "solve/control.hpp"
-#include "compile/pools.hpp"
 
 #include <array>
 #include <optional>

@@ -11,7 +11,8 @@ Relaxation::Relaxation(const Context& context)
 void Relaxation::count_pass(const Node& node) {
   const std::int64_t arcs = std::ssize(instance_.model.arcs());
   const std::int64_t options = std::ssize(node.options);
-  work_ += 150 * (instance_.task_count + arcs) + 20 * options * (1 + 2 * arcs / instance_.task_count);
+  work_ +=
+      150 * (instance_.task_count + arcs) + 20 * options * (1 + 2 * arcs / instance_.task_count);
 }
 
 Verdict Relaxation::prune(Node& node) {

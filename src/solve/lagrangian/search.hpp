@@ -17,7 +17,8 @@ public:
 
   Relaxation& relaxation() { return relaxation_; }
 
-  /// Searches until the relaxation's work reaches `until`. Returns false if it ran out of nodes first.
+  /// Searches until the relaxation's work reaches `until`. Returns false if it ran out of nodes
+  /// first.
   bool work_on(const std::shared_ptr<Round>& round, std::int64_t until);
 
 private:

@@ -98,14 +98,16 @@ bool Orders::forbid_crowds(const compile::Resource& resource) {
     for (const compile::Use* use : present_) {
       const Value start = trail.low(times_.start(use->activity));
       const Value run = period == 0 ? 0 : divided_down(moment - start, period);
-      const bool runs_then = start + run * period <= moment &&
-                             (times_.layers() == 1 ? moment < trail.low(times_.end(use->activity)) + run * period
-                                                   : overlap(newcomer->activity, use->activity).has_value());
+      const bool runs_then =
+          start + run * period <= moment &&
+          (times_.layers() == 1 ? moment < trail.low(times_.end(use->activity)) + run * period
+                                : overlap(newcomer->activity, use->activity).has_value());
       if (use != newcomer && runs_then && !crowded.contains(use)) {
         candidates_.push_back({use, run});
       }
     }
-    std::ranges::stable_sort(candidates_, std::greater<>(), [](const Member& one) { return one.use->amount; });
+    std::ranges::stable_sort(candidates_, std::greater<>(),
+                             [](const Member& one) { return one.use->amount; });
     std::vector<Member> crowd{{newcomer}};
     if (gather(0, resource.capacity - newcomer->amount, crowd)) {
       crowded.insert(newcomer);
@@ -118,7 +120,8 @@ bool Orders::forbid_crowds(const compile::Resource& resource) {
   return !crowds.empty();
 }
 
-/// Intervals that meet two by two all meet at one instant. So one is elsewhere, or two are in order.
+/// Intervals that meet two by two all meet at one instant. So one is elsewhere, or two are in
+/// order.
 void Orders::forbid_crowd(const std::vector<Member>& crowd) {
   std::vector<Literal> clause;
   for (const Member& first : crowd) {
@@ -161,12 +164,15 @@ void Orders::add_pairs_in_advance(std::size_t most) {
   }
   std::vector<std::vector<bool>> follows(count, std::vector<bool>(count));
   for (const compile::Lag& lag : network_.lags) {
-    for (std::size_t before = 0; before < count && lag.when.choice == compile::no_choice; ++before) {
-      follows[lag.to][before] = follows[lag.to][before] || follows[lag.from][before] || std::cmp_equal(before, lag.from);
+    for (std::size_t before = 0; before < count && lag.when.choice == compile::no_choice;
+         ++before) {
+      follows[lag.to][before] =
+          follows[lag.to][before] || follows[lag.from][before] || std::cmp_equal(before, lag.from);
     }
   }
   const auto ends_before = [&](int first, int second) {
-    return follows[second][first] || trail.high(times_.end(first, times_.layers() - 1)) <= trail.low(times_.start(second));
+    return follows[second][first] ||
+           trail.high(times_.end(first, times_.layers() - 1)) <= trail.low(times_.start(second));
   };
   std::set<std::pair<int, int>> wanted;
   for (const compile::Resource& resource : network_.resources) {
@@ -174,8 +180,10 @@ void Orders::add_pairs_in_advance(std::size_t most) {
       for (auto second = first + 1; second != resource.uses.end(); ++second) {
         if (resource.scope != compile::Resource::Scope::implied &&
             first->amount + second->amount > resource.capacity &&
-            !trail.fails(options_.literal(first->when)) && !trail.fails(options_.literal(second->when)) &&
-            !ends_before(first->activity, second->activity) && !ends_before(second->activity, first->activity)) {
+            !trail.fails(options_.literal(first->when)) &&
+            !trail.fails(options_.literal(second->when)) &&
+            !ends_before(first->activity, second->activity) &&
+            !ends_before(second->activity, first->activity)) {
           wanted.emplace(first->activity, second->activity);
         }
       }

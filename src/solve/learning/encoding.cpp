@@ -40,7 +40,8 @@ Encoding::Encoding(const compile::Network& network, const compile::Windows& wind
 
 double Encoding::span_under(double cutoff) const {
   const compile::Sum& objective = network_.objective;
-  const double most = objective.greatest() + objective.per_second * Clock::latest_end(network_, cutoff);
+  const double most =
+      objective.greatest() + objective.per_second * Clock::latest_end(network_, cutoff);
   constexpr double least_share = 1e-3; // Finer units than this would be lost in rounding.
   return std::max(std::min(cutoff, most) - floor_, least_share * std::abs(floor_));
 }
@@ -53,7 +54,8 @@ bool Encoding::is_coarse_for(double cutoff) const {
 }
 
 double Encoding::bound_at(Value cost) const {
-  const double slack = network_.objective.per_second * clock_.tick() * static_cast<double>(clock_.slack());
+  const double slack =
+      network_.objective.per_second * clock_.tick() * static_cast<double>(clock_.slack());
   return floor_ + unit_ * static_cast<double>(cost) - slack;
 }
 
@@ -141,17 +143,22 @@ compile::Picks Encoding::add_priced_bound(int steps, const std::function<bool()>
   const double bound = pricing.climb(steps, should_stop);
   work_ += pricing.work();
   const double known = bound_at(trail.low(cost_));
-  if (unit_ == 0 || (steps > 0 && bound < known + solver_.parameters().least_priced_gain * (cutoff - known))) {
+  if (unit_ == 0 ||
+      (steps > 0 && bound < known + solver_.parameters().least_priced_gain * (cutoff - known))) {
     return pricing.picks();
   }
   // What rounding may have taken from a solution's cost.
-  const double margin = network_.objective.per_second * seconds(lost) +
-                        (cost_ == times_.latency() ? 0 : unit_ * static_cast<double>(network_.choices.size() + network_.lags.size())) +
-                        1e-12 * std::abs(cutoff);
+  const double margin =
+      network_.objective.per_second * seconds(lost) +
+      (cost_ == times_.latency()
+           ? 0
+           : unit_ * static_cast<double>(network_.choices.size() + network_.lags.size())) +
+      1e-12 * std::abs(cutoff);
   for (int choice = 0; choice < std::ssize(network_.choices); ++choice) {
     for (int option = 0; option < network_.choices[choice].size(); ++option) {
       const double cost = (pricing.bound_with(choice, option) - margin - floor_) / unit_;
-      const auto least = static_cast<Value>(std::ceil(std::clamp(cost, 0.0, 1.0 * search::max_value)));
+      const auto least =
+          static_cast<Value>(std::ceil(std::clamp(cost, 0.0, 1.0 * search::max_value)));
       solver_.add_clause({~options_.literal(choice, option), search::at_least(cost_, least)});
     }
   }

@@ -32,7 +32,8 @@ public:
       has_retired_ = true;
       return 1;
     }
-    while (!has_retired_ && work() < before + length && !incumbent_.is_settled() && !should_stop()) {
+    while (!has_retired_ && work() < before + length && !incumbent_.is_settled() &&
+           !should_stop()) {
       advance(before + length);
     }
     return work() - before + 1;
@@ -43,7 +44,9 @@ public:
       return;
     }
     const search::Solver& solver = encoding_->solver();
-    const auto add = [&](std::string_view what, std::int64_t count) { statistics.add(name(), what, count); };
+    const auto add = [&](std::string_view what, std::int64_t count) {
+      statistics.add(name(), what, count);
+    };
     add("variables", solver.trail().index_count() / 2);
     add("decisions", solver.counts().decisions);
     add("conflicts", solver.counts().conflicts);
@@ -62,7 +65,9 @@ public:
   }
 
 private:
-  [[nodiscard]] std::int64_t work() const { return past_work_ + (encoding_ ? encoding_->work() : 0); }
+  [[nodiscard]] std::int64_t work() const {
+    return past_work_ + (encoding_ ? encoding_->work() : 0);
+  }
   [[nodiscard]] bool should_stop() const { return incumbent_.control().should_stop(); }
   search::Solver& solver() { return encoding_->solver(); }
 
@@ -73,7 +78,8 @@ private:
     }
     network_ = compile::compile(model_, incumbent_.objective());
     constexpr double most_times = 1e5;
-    if ((network_->overruns + 1.0) * static_cast<double>(network_->activities.size()) > most_times) {
+    if ((network_->overruns + 1.0) * static_cast<double>(network_->activities.size()) >
+        most_times) {
       return false;
     }
     windows_.emplace(*network_);
@@ -133,7 +139,8 @@ private:
       take_solution();
     }
     // Each clash adds Booleans and clauses that are never dropped.
-    has_retired_ = has_retired_ || static_cast<double>(solver().literal_count()) > 3 * parameters_.most_literals ||
+    has_retired_ = has_retired_ ||
+                   static_cast<double>(solver().literal_count()) > 3 * parameters_.most_literals ||
                    solver().trail().index_count() > search::max_variables;
   }
 
@@ -141,7 +148,8 @@ private:
   void raise_bound(Value cost) {
     cost = std::min(cost, doubted_cost_);
     const bool is_impossible = cost == search::max_value;
-    incumbent_.raise_bound(std::min(is_impossible ? unlimited : encoding_->bound_at(cost), encoded_value_));
+    incumbent_.raise_bound(
+        std::min(is_impossible ? unlimited : encoding_->bound_at(cost), encoded_value_));
   }
 
   /// At the root: chooses the phases and the assumption for the next stretch of the search.
@@ -152,8 +160,10 @@ private:
       encoding_->orders().add_pairs_in_advance(static_cast<std::size_t>(parameters_.eager_pairs));
     }
     constexpr int most_pricings = 3;
-    if (static_cast<double>(work()) >= next_pricing_ && pricings_ < most_pricings && cutoff_ != priced_cutoff_) {
-      const compile::Picks cheap = encoding_->add_priced_bound(static_cast<int>(parameters_.pricing_steps), [&] { return should_stop(); });
+    if (static_cast<double>(work()) >= next_pricing_ && pricings_ < most_pricings &&
+        cutoff_ != priced_cutoff_) {
+      const compile::Picks cheap = encoding_->add_priced_bound(
+          static_cast<int>(parameters_.pricing_steps), [&] { return should_stop(); });
       if (!guide_) {
         encoding_->options().prefer(cheap);
       }
@@ -167,7 +177,8 @@ private:
     const Value low = trail.low(encoding_->cost());
     const Value high = trail.high(encoding_->cost());
     raise_bound(low);
-    const bool saves = !guide_ || (solver().counts().restarts > 0 && random_.chance(parameters_.saving_share));
+    const bool saves =
+        !guide_ || (solver().counts().restarts > 0 && random_.chance(parameters_.saving_share));
     solver().branching().save_phases(saves);
     if (guide_ && (!saves || std::exchange(guided_cutoff_, cutoff_) != cutoff_)) {
       encoding_->options().prefer(guide_->picks);
@@ -175,12 +186,17 @@ private:
     }
     // A probe that succeeds is followed by a bolder one.
     if (assumption_ != search::always) {
-      probe_depth_ = trail.fails(assumption_) ? std::min(0.5, 2 * probe_depth_) : std::max(0.02, 0.7 * probe_depth_);
+      probe_depth_ = trail.fails(assumption_) ? std::min(0.5, 2 * probe_depth_)
+                                              : std::max(0.02, 0.7 * probe_depth_);
     }
     const bool probes = guide_ && low < high && solver().counts().restarts > 0 &&
-                        static_cast<double>(probing_work_) < parameters_.probing_share * static_cast<double>(work());
-    assumption_ = probes ? search::at_most(encoding_->cost(), low + static_cast<Value>(probe_depth_ * static_cast<double>(high - low)))
-                         : search::always;
+                        static_cast<double>(probing_work_) <
+                            parameters_.probing_share * static_cast<double>(work());
+    assumption_ =
+        probes ? search::at_most(
+                     encoding_->cost(),
+                     low + static_cast<Value>(probe_depth_ * static_cast<double>(high - low)))
+               : search::always;
   }
 
   void take_solution() {
@@ -195,9 +211,10 @@ private:
     }
     // Rounding has hidden that it breaks a limit. Others with the same decisions might not, unless
     // its options alone are to blame, so nothing is proved from its cost on.
-    const bool is_options_fault = std::ranges::any_of(network_->budgets, [&](const compile::Budget& budget) {
-      return budget.sum.at(solution.picks) > budget.limit;
-    });
+    const bool is_options_fault =
+        std::ranges::any_of(network_->budgets, [&](const compile::Budget& budget) {
+          return budget.sum.at(solution.picks) > budget.limit;
+        });
     solver().forbid_decisions();
     if (is_options_fault) {
       encoding_->options().forbid(solution.picks);

@@ -23,7 +23,8 @@ int MinSum::place_for(const compile::Table& table) {
   }
   const auto [entry, is_new] = places_.try_emplace({table.rows, table.columns}, factors_.size());
   if (is_new) {
-    factors_.push_back({table.rows, table.columns, table.width, std::vector<double>(table.values.size())});
+    factors_.push_back(
+        {table.rows, table.columns, table.width, std::vector<double>(table.values.size())});
     nodes_[projections_.root[table.rows]].factors.emplace_back(entry->second, true);
     nodes_[projections_.root[table.columns]].factors.emplace_back(entry->second, false);
   }

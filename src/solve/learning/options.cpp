@@ -23,7 +23,8 @@ Options::Options(const compile::Network& network, search::Solver& solver)
       literals_.push_back({always});
     } else if (!choice.is_derived()) {
       // The first dive then places parents before their children.
-      const double rank = static_cast<double>(literals_.size()) / static_cast<double>(network.choices.size());
+      const double rank =
+          static_cast<double>(literals_.size()) / static_cast<double>(network.choices.size());
       literals_.push_back(add_exactly_one(choice.size(), 1 - rank / 2));
     } else {
       literals_.push_back(choice.source.columns == no_choice ? project(choice) : combine(choice));
@@ -100,7 +101,9 @@ void Options::for_each_line(const Table& table, Entry entry, Visit visit) {
 std::vector<Literal> Options::combine(const compile::Choice& choice) {
   std::vector<Literal> literals = add_exactly_one(choice.size(), 0);
   const Table& source = choice.source;
-  const auto entry = [&](int row, int column) { return static_cast<Value>(source.at(row, column)); };
+  const auto entry = [&](int row, int column) {
+    return static_cast<Value>(source.at(row, column));
+  };
   // In a line, an option is taken just where one of its entries is.
   for_each_line(source, entry, [&](Literal selected, const Line& line) {
     for (int option = 0; option < choice.size(); ++option) {

@@ -95,7 +95,8 @@ void Orders::add_pair(int first, int second, Value run) {
     run = -run;
   }
   bool may_share = false;
-  const auto [entry, is_new] = pairs_.try_emplace({first, second}, find_places(first, second, may_share));
+  const auto [entry, is_new] =
+      pairs_.try_emplace({first, second}, find_places(first, second, may_share));
   if (is_new) {
     define_meeting(entry->second);
   }
@@ -135,7 +136,8 @@ void Orders::guide_pair(const Pair& pair) {
     return place.first.holds(guide_->picks) && place.second.holds(guide_->picks);
   };
   if (guide_) {
-    solver_.branching().prefer(std::ranges::any_of(pair.places, meets) ? pair.together : ~pair.together);
+    solver_.branching().prefer(std::ranges::any_of(pair.places, meets) ? pair.together
+                                                                       : ~pair.together);
   }
 }
 
@@ -146,12 +148,14 @@ void Orders::guide_order(const Key& key, const Order& order) {
   if (guide_) {
     const double length = network_.activities[first].length.at(guide_->picks);
     const double other = network_.activities[second].length.at(guide_->picks);
-    const double lead = guide_->starts[second] + static_cast<double>(shift) * clock_.tick() - guide_->starts[first];
+    const double lead =
+        guide_->starts[second] + static_cast<double>(shift) * clock_.tick() - guide_->starts[first];
     // Two that must be in some order prefer that of their middles.
     holds = order.needs_meeting ? 2 * lead > length - other : lead + clock_.tick() / 2 >= length;
   } else {
     const search::Trail& trail = solver_.trail();
-    holds = order.needs_meeting && trail.low(times_.start(first)) < trail.low(times_.start(second)) + shift;
+    holds = order.needs_meeting &&
+            trail.low(times_.start(first)) < trail.low(times_.start(second)) + shift;
   }
   solver_.branching().prefer(holds ? order.literal : ~order.literal);
 }

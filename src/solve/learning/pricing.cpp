@@ -46,7 +46,9 @@ void Pricing::add_path_row() {
   std::vector<double> starts(activities.size());
   std::vector<const compile::Lag*> causes(activities.size());
   std::ranges::transform(activities, starts.begin(), &compile::Activity::release);
-  const auto end_of = [&](int activity) { return starts[activity] + activities[activity].length.at(picks()); };
+  const auto end_of = [&](int activity) {
+    return starts[activity] + activities[activity].length.at(picks());
+  };
   for (const compile::Lag& lag : network_.lags) {
     const double start = end_of(lag.from) + lag.delay.at(picks());
     if (lag.when.choice == compile::no_choice && start > starts[lag.to]) {
@@ -64,20 +66,25 @@ void Pricing::add_path_row() {
   }
   row.constant = activities[path.back()].release;
   std::ranges::stable_sort(path, std::greater<>(), [&](int activity) {
-    return network_.overruns == 0 ? 0 : activities[activity].late_length.at(picks()) - activities[activity].length.at(picks());
+    return network_.overruns == 0 ? 0
+                                  : activities[activity].late_length.at(picks()) -
+                                        activities[activity].length.at(picks());
   });
   for (int rank = 0; rank < std::ssize(path); ++rank) {
     const compile::Activity& activity = activities[path[rank]];
-    row.terms.emplace_back(source(rank < network_.overruns ? activity.late_length : activity.length, latency_.high), 1);
+    row.terms.emplace_back(
+        source(rank < network_.overruns ? activity.late_length : activity.length, latency_.high),
+        1);
   }
   work_ += 10 * std::ssize(network_.lags);
   add_row(std::move(row));
 }
 
-/// The uses with a head of h or more and a tail of t or more need h + their work + t. This takes the
-/// h and the t that make that longest under the present picks, if it is long enough to matter.
+/// The uses with a head of h or more and a tail of t or more need h + their work + t. This takes
+/// the h and the t that make that longest under the present picks, if it is long enough to matter.
 void Pricing::add_load_row(const compile::Resource& resource) {
-  const bool is_exclusive = resource.scope != compile::Resource::Scope::implied && resource.is_exclusive();
+  const bool is_exclusive =
+      resource.scope != compile::Resource::Scope::implied && resource.is_exclusive();
   struct Load {
     double head = unlimited;
     double tail = unlimited;
@@ -88,7 +95,8 @@ void Pricing::add_load_row(const compile::Resource& resource) {
   std::vector<Load> picked;
   for (const compile::Use& use : resource.uses) {
     Load load{.share = is_exclusive ? 1 : use.amount / resource.capacity, .time = &use.time};
-    const bool is_by_seat = use.time.rows != compile::no_choice && use.time.rows == network_.activities[use.activity].seat;
+    const bool is_by_seat = use.time.rows != compile::no_choice &&
+                            use.time.rows == network_.activities[use.activity].seat;
     for (int option = 0; option < std::ssize(windows_.heads[use.activity]); ++option) {
       if (!is_by_seat || use.time.values[option] > 0) {
         load.head = std::min(load.head, windows_.heads[use.activity][option]);

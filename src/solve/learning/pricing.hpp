@@ -7,12 +7,13 @@
 namespace tercet::learning {
 
 /// A Lagrangian bound on the objective. A *row* is something that every schedule keeps: a path or a
-/// resource's load fits in the latency, or a budget holds. Any row times a price may be added to the
-/// objective without raising it, and subgradient steps find prices that make the sum's least value
-/// high. The result is one linear bound, which the search propagates and learns from.
+/// resource's load fits in the latency, or a budget holds. Any row times a price may be added to
+/// the objective without raising it, and subgradient steps find prices that make the sum's least
+/// value high. The result is one linear bound, which the search propagates and learns from.
 class Pricing {
 public:
-  /// For schedules under the cutoff, with a latency in this range and no option that `is_open` denies.
+  /// For schedules under the cutoff, with a latency in this range and no option that `is_open`
+  /// denies.
   Pricing(const compile::Network& network, const compile::Windows& windows, Range latency,
           double cutoff, const std::function<bool(int, int)>& is_open);
 

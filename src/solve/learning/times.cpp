@@ -47,7 +47,8 @@ void Times::add_activity(const compile::Activity& activity) {
 }
 
 void Times::add_lag(const compile::Lag& lag) {
-  const Var delay = options_.variable(lag.delay, [&](double seconds) { return clock_.delay(seconds); });
+  const Var delay =
+      options_.variable(lag.delay, [&](double seconds) { return clock_.delay(seconds); });
   const Literal when = options_.literal(lag.when);
   const search::Trail& trail = solver_.trail();
   if (trail.low(delay) == trail.high(delay)) {
@@ -72,7 +73,9 @@ void Times::add_margins(int activity, const compile::Windows& windows) {
   const std::vector<double>& tails = windows.tails[activity];
   // A sum of times may round to more ticks than its parts do.
   const Value rounding = clock_.is_exact() ? 0 : 2 * std::ssize(network_.activities);
-  const auto in_ticks = [&](double seconds) { return std::max<Value>(0, clock_.delay(seconds) - rounding); };
+  const auto in_ticks = [&](double seconds) {
+    return std::max<Value>(0, clock_.delay(seconds) - rounding);
+  };
   const Value least_tail = in_ticks(std::ranges::min(tails));
   if (choice == compile::no_choice) {
     return;
@@ -98,7 +101,8 @@ void Times::add_order(int first, int second, Value delay, Literal when) {
 
 bool Times::is_in_order(int first, int second, Value delay) const {
   for (int layer = 0; layer < layers_; ++layer) {
-    if (solver_.trail().low(end(first, layer)) + delay > solver_.trail().low(start(second, layer))) {
+    if (solver_.trail().low(end(first, layer)) + delay >
+        solver_.trail().low(start(second, layer))) {
       return false;
     }
   }
@@ -106,12 +110,13 @@ bool Times::is_in_order(int first, int second, Value delay) const {
 }
 
 propagators::Machine Times::machine(const compile::Resource& resource, int layer) const {
-  const bool is_exclusive = resource.scope != compile::Resource::Scope::implied && resource.is_exclusive();
+  const bool is_exclusive =
+      resource.scope != compile::Resource::Scope::implied && resource.is_exclusive();
   propagators::Machine machine{{}, is_exclusive ? 1 : resource.capacity, is_exclusive};
   for (const compile::Use& use : resource.uses) {
-    machine.jobs.push_back({start(use.activity, layer), end(use.activity, layer), lengths_[use.activity],
-                            options_.literal(use.when), clock_.length(use.least_length),
-                            is_exclusive ? 1 : use.amount});
+    machine.jobs.push_back({start(use.activity, layer), end(use.activity, layer),
+                            lengths_[use.activity], options_.literal(use.when),
+                            clock_.length(use.least_length), is_exclusive ? 1 : use.amount});
   }
   return machine;
 }

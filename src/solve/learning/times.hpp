@@ -19,8 +19,12 @@ public:
         Options& options, search::Solver& solver);
 
   [[nodiscard]] int layers() const { return layers_; }
-  [[nodiscard]] Var start(int activity, int layer = 0) const { return starts_[activity * layers_ + layer]; }
-  [[nodiscard]] Var end(int activity, int layer = 0) const { return ends_[activity * layers_ + layer]; }
+  [[nodiscard]] Var start(int activity, int layer = 0) const {
+    return starts_[activity * layers_ + layer];
+  }
+  [[nodiscard]] Var end(int activity, int layer = 0) const {
+    return ends_[activity * layers_ + layer];
+  }
   [[nodiscard]] Var latency() const { return latency_; }
 
   /// `second` starts at least `delay` after `first` ends, in every layer, if `when` holds.

@@ -68,7 +68,8 @@ public:
     for (const Player& player : players_) {
       if (const Engine& engine = *player.entrant.engine; player.work > 0) {
         Statistics& statistics = control_.statistics();
-        statistics.add(engine.name(), "microseconds", static_cast<std::int64_t>(1e6 * player.seconds));
+        statistics.add(engine.name(), "microseconds",
+                       static_cast<std::int64_t>(1e6 * player.seconds));
         statistics.add(engine.name(), "work", static_cast<std::int64_t>(player.work));
         engine.add_statistics(statistics);
       }
@@ -93,7 +94,8 @@ private:
     for (Player& player : players_) {
       if (!player.has_retired && !player.entrant.joins_with_threads) {
         has_players = true;
-        chosen = !player.is_busy && (chosen == nullptr || player.used < chosen->used) ? &player : chosen;
+        chosen =
+            !player.is_busy && (chosen == nullptr || player.used < chosen->used) ? &player : chosen;
       }
     }
     if (!has_players || incumbent_.is_settled() || work_ >= control_.parameters().most_work) {

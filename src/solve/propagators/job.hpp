@@ -11,12 +11,14 @@ struct Job {
   search::Var start;
   search::Var end;
   search::Var length;
-  search::Literal present;       ///< That it uses this resource.
+  search::Literal present;        ///< That it uses this resource.
   search::Value least_length = 0; ///< If it does.
   double amount = 1;
 
   /// The same job with time running backwards.
-  [[nodiscard]] Job mirrored() const { return {-end, -start, length, present, least_length, amount}; }
+  [[nodiscard]] Job mirrored() const {
+    return {-end, -start, length, present, least_length, amount};
+  }
 };
 
 struct Machine {

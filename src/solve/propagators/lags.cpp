@@ -37,7 +37,8 @@ void Lags::add(Var from, Var to, Var delay) {
   }
   fit_variables();
   // An even step and the next are the same sum, woken by either of its two terms.
-  for (const Step& step : {Step{from, delay, to}, Step{-to, delay, -from}, Step{from, -to, -delay}}) {
+  for (const Step& step :
+       {Step{from, delay, to}, Step{-to, delay, -from}, Step{from, -to, -delay}}) {
     for (const Step& woken : {step, Step{step.other, step.from, step.to}}) {
       nodes_[woken.from.index].steps.push_back(static_cast<int>(steps_.size()));
       steps_.push_back(woken);

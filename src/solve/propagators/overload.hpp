@@ -8,8 +8,8 @@
 namespace tercet::propagators {
 
 /// The jobs that must run inside a window of time fit in it. So a job that would overfill a window
-/// is not on the resource. And where one job runs at a time, a job that overfills a window unless it
-/// ends after it comes after all the jobs in it (edge finding).
+/// is not on the resource. And where one job runs at a time, a job that overfills a window unless
+/// it ends after it comes after all the jobs in it (edge finding).
 class Overload : public ConstraintSet {
 public:
   Overload(search::Trail& trail, int number, bool finds_edges)
@@ -42,7 +42,8 @@ private:
   /// The start of the window that the item overfills, if it must end by `end`.
   [[nodiscard]] std::optional<double> overfilled_from(const Item& item, double end) const;
   bool push_after(const Item& item, double from, double end);
-  /// Why the present jobs from `from` to `until`, with `extra`, do not fit between `from` and `end`.
+  /// Why the present jobs from `from` to `until`, with `extra`, do not fit between `from` and
+  /// `end`.
   void explain_window(double from, double until, double end, const Item* extra, bool extra_ends);
   void add_reason(Literal literal);
   void add_length(const Job& job);
@@ -53,7 +54,7 @@ private:
   double capacity_ = 1;
   double most_work_ = 0;
   bool has_tight_window_ = false; ///< One that the longest job would overfill.
-  std::vector<Item> present_; ///< Latest start first.
+  std::vector<Item> present_;     ///< Latest start first.
   std::vector<Item> optional_;
   std::vector<double> ends_;
   std::vector<Suffix> suffixes_;

@@ -101,8 +101,8 @@ void Timetable::explain_height(double capacity, double amount, Value from, Value
   why_.clear();
   double height = 0;
   for (const Part* part : running_) {
-    why_.insert(why_.end(),
-                {part->job->present, at_most(part->job->start, from), at_least(part->job->end, until)});
+    why_.insert(why_.end(), {part->job->present, at_most(part->job->start, from),
+                             at_least(part->job->end, until)});
     height += part->job->amount;
     if (height + amount > capacity) {
       break;

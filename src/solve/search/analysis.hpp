@@ -33,8 +33,8 @@ public:
 private:
   /// What the analysis knows of an event.
   struct Mark {
-    Literal needed; ///< The strongest literal that the conflict needs of it; `always` for none.
-    Literal implied;     ///< The clause implies this literal of it.
+    Literal needed;  ///< The strongest literal that the conflict needs of it; `always` for none.
+    Literal implied; ///< The clause implies this literal of it.
     Literal not_implied; ///< It was not shown to imply this one, or any stronger.
   };
 

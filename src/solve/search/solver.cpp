@@ -49,7 +49,8 @@ void Solver::add_clause(std::span<const Literal> literals) {
     }
     if (trail_.fails(clause[1]) && !trail_.set(clause[0], {Reason::clause, added}) &&
         conflict_.empty()) {
-      std::ranges::transform(clause, std::back_inserter(conflict_), [](Literal one) { return ~one; });
+      std::ranges::transform(clause, std::back_inserter(conflict_),
+                             [](Literal one) { return ~one; });
     }
   }
 }
@@ -196,8 +197,8 @@ bool Solver::restart() {
   }
   if (!is_infeasible_ && clauses_.learned_count() > most_learned_) {
     is_infeasible_ = !clauses_.reduce(static_cast<int>(parameters_.kept_glue));
-    most_learned_ = std::max(most_learned_, 1.0 * clauses_.learned_count()) +
-                    parameters_.clause_limit_growth;
+    most_learned_ =
+        std::max(most_learned_, 1.0 * clauses_.learned_count()) + parameters_.clause_limit_growth;
   }
   is_infeasible_ = is_infeasible_ || propagate() == Propagation::conflict;
   return !is_infeasible_;

@@ -50,7 +50,8 @@ public:
     return added;
   }
 
-  /// Searches until `work()` reaches `until`. While the assumption is open, it is the first decision.
+  /// Searches until `work()` reaches `until`. While the assumption is open, it is the first
+  /// decision.
   Status search(std::int64_t until, Literal assumption = always);
   /// Goes back to the root and propagates there. Returns false if there is no solution.
   bool restart();

@@ -1,9 +1,9 @@
+#include "compile/pools.hpp"
 #include "model/bounds.hpp"
 #include "schedule/figures.hpp"
-#include "solve/lagrangian/context.hpp"
 #include "solve/exact.hpp"
-#include "compile/pools.hpp"
 #include "solve/heuristics/heft.hpp"
+#include "solve/lagrangian/context.hpp"
 #include "solve/make_result.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
@@ -91,8 +91,8 @@ protected:
   }
 
   void expect_valid_when_cut_short(const Model& model, const Objective& objective, double optimum) {
-    const Outcome outcome = lagrangian::branch_and_bound(model, objective, control, std::nullopt,
-                                                    {.node_limit = 3, .use_heuristics = false});
+    const Outcome outcome = lagrangian::branch_and_bound(
+        model, objective, control, std::nullopt, {.node_limit = 3, .use_heuristics = false});
     EXPECT_LE(outcome.bound, optimum + close_enough);
   }
 
@@ -191,7 +191,7 @@ TEST(ExactOnThreads, ProvesWhatOneThreadProves) {
     const Outcome alone = lagrangian::branch_and_bound(model, objective, control, std::nullopt, {});
     const Outcome shared =
         lagrangian::branch_and_bound(model, objective, control.with_threads(3), std::nullopt,
-                                {.use_heuristics = seed % 2 == 0, .nodes_before_threads = 0});
+                                     {.use_heuristics = seed % 2 == 0, .nodes_before_threads = 0});
     ASSERT_EQ(shared.is_infeasible(), alone.is_infeasible()) << seed;
     if (alone.schedule) {
       ++feasible;
