@@ -1,4 +1,4 @@
-#include "solve/heuristics/device_timeline.hpp"
+#include "schedule/timeline.hpp"
 #include "solve/heuristics/ranking.hpp"
 #include "support/small_problems.hpp"
 
@@ -22,12 +22,15 @@ TEST(Heft, FillsGapsButSumsTheMemoryOfAllThatItOverlaps) {
   const Model model(Problem{
       .devices = {{.id = "d", .memory = 10, .cores = {{}, {}}}},
       .tasks = {{.id = "a", .time = 1.0, .memory = 4}, {.id = "long", .time = 4.0, .memory = 4}}});
-  heft::DeviceTimeline timeline(model, 0);
-  timeline.add(0, 0, 0);
-  timeline.add(0, 0, 2);
-  EXPECT_EQ(timeline.earliest_start(0, 0, 0), 1);
-  EXPECT_EQ(timeline.earliest_start(1, 0, 0), 3);
-  EXPECT_EQ(timeline.earliest_start(1, 1, 0), 1); // At 0 it would fit, but 4 + 4 + 4 does not.
+  for (const SpaceRule rule : {SpaceRule::summed, SpaceRule::peak}) {
+    Timeline timeline(model, rule);
+    timeline.book(0, 0, 0, 1);
+    timeline.book(0, 0, 2, 1);
+    EXPECT_EQ(timeline.earliest_start(0, 0, 0, 1), 1);
+    EXPECT_EQ(timeline.earliest_start(1, 0, 0, 4), 3);
+    // At 0 it would fit, but 4 + 4 + 4 does not.
+    EXPECT_EQ(timeline.earliest_start(1, 1, 0, 4), rule == SpaceRule::summed ? 1 : 0);
+  }
 }
 
 TEST(Heft, NeverRevisesAndProvesNothing) {

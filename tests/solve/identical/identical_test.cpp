@@ -1,11 +1,11 @@
 #include "solve/identical/identical.hpp"
 
-#include "check/checker.hpp"
 #include "model/random.hpp"
 #include "schedule/figures.hpp"
+#include "solve/exact.hpp"
 #include "solve/identical/ticks.hpp"
-#include "solve/make_result.hpp"
 #include "support/brute_force.hpp"
+#include "support/exact_runs.hpp"
 #include "support/random_problem.hpp"
 
 #include <gtest/gtest.h>
@@ -67,11 +67,14 @@ Control stopping_after(int polls, int threads = 1) {
 }
 
 double checked_latency(const Model& model, const Outcome& outcome) {
-  const Result result = make_result(model, {1, 0, 0}, {.latency = Range{0, 1}}, outcome, 0);
-  for (const Violation& violation : find_violations(model, result)) {
-    ADD_FAILURE() << violation.message;
-  }
-  return result.latency.value();
+  return testing::checked_figures(model, outcome).latency;
+}
+
+Outcome solve_identical(const Model& model, const Objective& objective, const Control& control,
+                        std::optional<Schedule> start = std::nullopt) {
+  Parameters parameters = testing::only(&Parameters::identical_share);
+  parameters.work_before_threads = 0;
+  return solve_exact(model, objective, control.with_parameters(parameters), std::move(start));
 }
 
 TEST(Identical, AgreesWithBruteForceOnRealTimes) {

@@ -4,14 +4,16 @@
 #include "solve/exact.hpp"
 #include "solve/heuristics/heft.hpp"
 #include "solve/lagrangian/context.hpp"
+#include "solve/lagrangian/lagrangian.hpp"
 #include "solve/make_result.hpp"
 #include "support/brute_force.hpp"
+#include "support/exact_runs.hpp"
 #include "support/random_problem.hpp"
+#include "support/seeds.hpp"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <functional>
 #include <map>
 #include <utility>
@@ -56,11 +58,22 @@ const std::map<std::string, std::function<void(Problem&)>> lifts{
        }
      }}};
 
+/// The Lagrangian search alone, with settings that only tests change.
+Outcome branch_and_bound(const Model& model, const Objective& objective, const Control& control,
+                         const lagrangian::Settings& settings) {
+  Incumbent incumbent(model, objective, control);
+  std::vector<Entrant> entrants;
+  for (std::unique_ptr<Engine>& worker : make_lagrangian_search(incumbent, settings)) {
+    entrants.push_back({.engine = std::move(worker), .joins_with_threads = !entrants.empty()});
+  }
+  run_portfolio(std::move(entrants), incumbent);
+  return incumbent.outcome();
+}
+
 class AgainstBruteForce : public ::testing::Test {
 protected:
   /// Solves by each strategy without heuristics, then with them, and compares with the brute force.
   void try_seed(int seed, const ProblemShape& shape, Duplication duplication) {
-    SCOPED_TRACE("seed " + std::to_string(seed));
     const Model model(random_problem(seed, shape), duplication);
     const Ranges ranges = bounds_ranges(model);
     Objective objective = make_objective(model.problem().weights, ranges);
@@ -74,7 +87,7 @@ protected:
           .use_heuristics = false,
           .tally = &tally},
           {.tally = &tally}}) {
-      outcome = lagrangian::branch_and_bound(model, objective, control, std::nullopt, settings);
+      outcome = branch_and_bound(model, objective, control, settings);
       ASSERT_EQ(outcome.is_infeasible(), !optimum);
       if (optimum) {
         ASSERT_NEAR(objective(figures_of(model, outcome.schedule.value())), *optimum, close_enough);
@@ -91,9 +104,11 @@ protected:
   }
 
   void expect_valid_when_cut_short(const Model& model, const Objective& objective, double optimum) {
-    const Outcome outcome = lagrangian::branch_and_bound(
-        model, objective, control, std::nullopt, {.node_limit = 3, .use_heuristics = false});
+    const Outcome outcome =
+        branch_and_bound(model, objective, control_for({.turn_length = 1, .most_work = 2e4}),
+                         {.use_heuristics = false});
     EXPECT_LE(outcome.bound, optimum + close_enough);
+    seen["cut short"] += outcome.bound < optimum - close_enough ? 1 : 0;
   }
 
   void expect_no_better_from_heft(const Model& model, const Objective& objective, double optimum) {
@@ -136,16 +151,8 @@ protected:
   std::map<std::string, int> seen;
 };
 
-constexpr int usual_seeds = 3000;
-
-/// TERCET_SEEDS asks for a longer run, or a shorter one under sanitizers.
-int seed_count() {
-  const char* asked = std::getenv("TERCET_SEEDS");
-  return asked != nullptr ? std::stoi(asked) : usual_seeds;
-}
-
 TEST_F(AgainstBruteForce, AgreesOnEveryKindOfProblemAndReachesEveryRule) {
-  for (int seed = 0; seed < seed_count() && !HasFailure(); ++seed) {
+  for_each_seed(3000, [&](int seed) {
     const bool limits = seed % 5 < 2;
     switch (seed % 6) {
     case 0:
@@ -160,11 +167,11 @@ TEST_F(AgainstBruteForce, AgreesOnEveryKindOfProblemAndReachesEveryRule) {
     default:
       try_seed(seed, {2, 4, 3, 4, limits}, Duplication::selective);
     }
+  });
+  if (!is_full_run()) {
+    return;
   }
-  if (seed_count() < usual_seeds) {
-    return; // Too few to reach every rule.
-  }
-  EXPECT_EQ(seen.size(), 9 + lifts.size());
+  EXPECT_EQ(seen.size(), 10 + lifts.size());
   for (const auto& [kind, count] : seen) {
     EXPECT_GE(count, often) << kind;
   }
@@ -182,16 +189,15 @@ TEST_F(AgainstBruteForce, AgreesOnEveryKindOfProblemAndReachesEveryRule) {
   }
 }
 
-TEST(ExactOnThreads, ProvesWhatOneThreadProves) {
+TEST(LagrangianOnThreads, ProvesWhatOneThreadProves) {
   int feasible = 0;
   for (int seed = 0; seed < 60; ++seed) {
     const Model model(random_problem(seed, {6, 7, 3, 5}));
     const Objective objective = make_objective(model.problem().weights, bounds_ranges(model));
-    const Control control({.time_limit = unlimited, .gap = 0, .threads = 1});
-    const Outcome alone = lagrangian::branch_and_bound(model, objective, control, std::nullopt, {});
-    const Outcome shared =
-        lagrangian::branch_and_bound(model, objective, control.with_threads(3), std::nullopt,
-                                     {.use_heuristics = seed % 2 == 0, .nodes_before_threads = 0});
+    const Outcome alone = branch_and_bound(model, objective, control_for({}), {});
+    const Outcome shared = branch_and_bound(
+        model, objective, control_for({.turn_length = 1e4, .work_before_threads = 0}, 3),
+        {.use_heuristics = seed % 2 == 0});
     ASSERT_EQ(shared.is_infeasible(), alone.is_infeasible()) << seed;
     if (alone.schedule) {
       ++feasible;

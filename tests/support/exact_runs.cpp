@@ -1,0 +1,53 @@
+#include "support/exact_runs.hpp"
+
+#include "check/checker.hpp"
+#include "schedule/figures.hpp"
+#include "solve/make_result.hpp"
+
+#include <gtest/gtest.h>
+
+namespace tercet::testing {
+
+Parameters only(double Parameters::*share) {
+  Parameters parameters{
+      .learning_share = 0, .lagrangian_share = 0, .identical_share = 0, .local_search_share = 0};
+  parameters.*share = 1;
+  return parameters;
+}
+
+Control control_for(const Parameters& parameters, int threads) {
+  return Control({.time_limit = unlimited, .gap = 0, .threads = threads})
+      .with_parameters(parameters);
+}
+
+std::int64_t count_of(const Control& control, const std::string& engine, const std::string& name) {
+  return control.statistics().counts()[engine][name];
+}
+
+Figures checked_figures(const Model& model, const Outcome& outcome) {
+  for (const Violation& violation :
+       find_violations(model, make_result(model, {}, {}, outcome, 0))) {
+    ADD_FAILURE() << violation.message;
+  }
+  return figures_of(model, outcome.schedule.value());
+}
+
+void expect_sound(const SolvedCase& known, const Outcome& outcome) {
+  const double optimum = known.optimum.value_or(unlimited);
+  EXPECT_LE(outcome.bound, optimum + known.tolerance);
+  if (outcome.schedule) {
+    EXPECT_GE(known.objective(checked_figures(known.model, outcome)), optimum - known.tolerance);
+  }
+}
+
+void expect_proof(const SolvedCase& known, const Outcome& outcome) {
+  ASSERT_EQ(outcome.is_infeasible(), !known.optimum);
+  ASSERT_EQ(outcome.schedule.has_value(), known.optimum.has_value());
+  if (known.optimum) {
+    EXPECT_NEAR(known.objective(checked_figures(known.model, outcome)), *known.optimum,
+                known.tolerance);
+    EXPECT_NEAR(outcome.bound, *known.optimum, known.tolerance);
+  }
+}
+
+} // namespace tercet::testing
