@@ -103,7 +103,7 @@ std::string value_text(Limit limit, double value) {
     return value == all_overruns ? "all" : fmt::format("{:.0f}", value);
   case Kind::max_energy:
   case Kind::energy:
-    return format_energy(value, digits);
+    return format_energy_like(value, value, digits);
   case Kind::memory:
   case Kind::storage:
     return format_size(value, digits);
