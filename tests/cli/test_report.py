@@ -129,6 +129,69 @@ def test_choosing_a_point_changes_the_chart(tercet, show):
     assert rows.nth(2).get_attribute("aria-current")
 
 
+@pytest.fixture
+def site(tmp_path):
+    """Two frames queue for one channel, which a result lists in the order that it likes."""
+    (tmp_path / "site.yaml").write_text("""
+devices:
+  - {id: cam, cores: 2, energy: 1 Wh, idle_power: 1 W}
+  - {id: hub, levels: [{id: full}, {id: eco, speed: 0.5}]}
+links: [{between: [cam, hub], bandwidth: 1 B/s, latency: 1 s, medium: wifi}]
+tasks:
+  - {id: a, time: {cam: 1 s}, output: 2}
+  - {id: b, time: {cam: 1 s}, output: 2, release: 0.5 s}
+  - {id: c, after: [a, b], time: {hub: 1 s}, deadline: 12 s}
+""")
+
+    def save(**limits):
+        schedule = [
+            {"task": "a", "core": "cam.1", "start": 0, "finish": 1},
+            {"task": "b", "core": "cam.2", "start": 0.5, "finish": 1.5},
+            {"task": "c", "core": "hub.1", "level": "eco", "start": 6.5, "finish": 8.5},
+        ]
+        transfers = [
+            {"from_task": task, "to_task": "c", "route": ["cam", "hub"], "data": 2, **times}
+            | {"hops": [{"from": "cam", "to": "hub", **times}]}
+            for task, times in (
+                ("b", {"start": 1.5, "finish": 4.5}),
+                ("a", {"start": 3.5, "finish": 6.5}),
+            )
+        ]
+        result = {"schedule": schedule, "transfers": transfers, "limits": limits}
+        (tmp_path / "result.json").write_text(json.dumps(result))
+        return "site.yaml", "result.json"
+
+    return save
+
+
+def test_a_medium_has_a_row_with_the_hops_as_the_result_lists_them(tercet, show, site):
+    tercet("report", *site(), "-o", "report.html")
+    page = show()
+    first, second = details(page, ".hop.critical")
+    assert first.startswith("b → c") and first.endswith("on wifi: 1.5 s to 4.5 s")
+    assert second.startswith("a → c") and second.endswith("on wifi: 3.5 s to 6.5 s")
+    assert [text.split()[0] for text in details(page, ".copy.critical")] == ["b", "c"]
+    assert {"wifi", "47%", "c (eco)"} <= set(page.locator("#gantt text").all_text_contents())
+    assert details(page, ".plot .release, .plot .due") == ["b\nrelease 500 ms", "c\ndeadline 12 s"]
+    assert "2.36 mWh idle" in page.inner_text("#devices")
+    assert "lasts 423 runs" in page.inner_text("#devices")
+
+
+def test_a_period_shows_the_other_runs_and_overruns_the_worst_case(tercet, show, site):
+    tercet("report", *site(period=5), "-o", "report.html")
+    page = show()
+    assert "the busiest medium is wifi, at 80%" in page.inner_text("#operation")
+    assert "mean 1 W; lasts 720 runs, 1 h" in page.inner_text("#devices")
+    assert page.locator(".plot .other-run").count() == 10  # Within the chart's 12 s.
+    tercet("report", *site(overruns=2, overrun=0.5), "-o", "report.html")
+    page = show()
+    assert page.inner_text("#operation") == (
+        "It ends by 10.5 s even if any 2 tasks or transfers run late; 8.5 s if none does."
+    )
+    assert page.text_content(".worst-label") == "worst case 10.5 s"
+    assert details(page, ".plot .late") == ["c\nends by 10.5 s at worst"]
+
+
 def test_names_with_markup_show_as_typed(tercet, show, odd):
     tercet("pareto", odd, "-o", "front.json")
     tercet("report", odd, "front.json", "-o", "report.html")

@@ -35,6 +35,14 @@ def test_an_unused_slow_link_gets_a_note_that_stated_rates_end(tercet, site):
     assert "weight" not in text
 
 
+def test_overruns_of_nothing_get_a_note(tercet, site):
+    flags = ("--method", "heft", "--overruns", "1")
+    assert "nothing can run late" in tercet("solve", site, *flags).stdout
+    text = tercet("solve", site, *flags, "--overrun", "50%").stdout
+    assert "ends by 75 ms even if any one task or transfer runs late; 60 ms if none does" in text
+    assert "nothing can run late" not in text
+
+
 def test_a_stale_result_claims_no_proof(tercet, site, tmp_path):
     tercet("solve", site, "-o", "result.json")
     assert "stale" not in tercet.json("check", site, "result.json")
