@@ -61,3 +61,10 @@ def test_field_gives_a_folders_flags_to_both_sides(tercet):
     (folder / "optima.csv").write_text("file,status,objective\npair.json,infeasible,\n")
     (folder / "flags.csv").write_text("file,flags\npair.json,--gap 0 --deadline=2.5\n")
     assert "| pair | 1 | 1 : 1 |" in bench(tercet, "field", "--folder", folder).stdout
+
+
+def test_cpsat_and_exact_agree_on_real_systems(tercet):
+    """Two models that share no code, and a checker that judges both."""
+    only = [f"--only={kind}-6-1" for kind in ("all", "fixed-level", "period-all", "overruns-all")]
+    report = bench(tercet, "field", "--families", "systems", "--time-limit", 60, *only)
+    assert "| All | 4 | 4 : 4 |" in report.stdout
