@@ -21,7 +21,17 @@ devices:
     cores: 4
     failure_rate: 1e-4
 
-# The camera reaches the server through the gateway.
+# The camera reaches the server through the gateway. A medium carries one transfer at a time.
 links:
-  - {between: [cam, gateway], bandwidth: 20 Mbit/s, send_energy: 0.2 uJ/bit, receive_energy: 0.1 uJ/bit}
-  - {between: [gateway, server], bandwidth: 8 Mbit/s, send_energy: 0.6 uJ/bit, receive_energy: 0.3 uJ/bit}
+  - between: [cam, gateway]
+    medium: wifi
+    bandwidth: 20 Mbit/s
+    latency: 2 ms
+    send_energy: 0.2 uJ/bit
+    receive_energy: 0.1 uJ/bit
+  - between: [gateway, server]
+    medium: lte
+    bandwidth: 8 Mbit/s
+    latency: 25 ms
+    send_energy: 0.6 uJ/bit
+    receive_energy: 0.3 uJ/bit
