@@ -4,9 +4,8 @@
 #include "io/problem/keys.hpp"
 #include "io/text/option_text.hpp"
 #include "io/text/units.hpp"
-#include "model/size_limits.hpp"
-#include "model/validate.hpp"
 #include "model/wording.hpp"
+#include "sweep/core_count.hpp"
 
 #include <tercet/error.hpp>
 
@@ -19,12 +18,16 @@ namespace {
 
 using io::Quantity;
 
-constexpr auto device_fields =
-    io::keys::list("memory", "storage", "energy", "speed", "failure_rate", "cores", "idle_power");
+constexpr auto device_fields = io::keys::list("memory", "storage", "energy", "speed",
+                                              "failure_rate", "cores", "idle_power", "fixed_level");
+constexpr auto level_fields = io::keys::list("speed", "power", "failure_rate");
 constexpr auto link_fields =
-    io::keys::list("bandwidth", "latency", "send_energy", "receive_energy", "overrun");
-constexpr auto task_fields = io::keys::list("time", "power", "memory", "storage", "output", "data",
-                                            "min_reliability", "release", "deadline", "overrun");
+    io::keys::list("bandwidth", "latency", "send_energy", "receive_energy", "overrun", "medium");
+constexpr auto task_fields =
+    io::keys::list("time", "power", "memory", "storage", "output", "data", "min_reliability",
+                   "release", "deadline", "overrun", "only_on");
+
+constexpr std::string_view levels_infix = ".levels.";
 
 /// Whether the subject is the two ids, or "*" for either, with the separator between them.
 bool joins_ids(std::string_view subject, std::string_view first, char separator,
@@ -40,59 +43,30 @@ bool joins_ids(std::string_view subject, std::string_view first, char separator,
   return false;
 }
 
-/// Takes a name that the platform no longer has out of the task. The last of its `only_on` stays,
-/// for validation to refuse, since an empty list would allow every device.
-void forget_place(Task& task, const std::string& name) {
-  for (PerCore* values : {&task.time, &task.power}) {
-    if (auto* entries = std::get_if<1>(values)) {
-      entries->erase(name);
-    }
-  }
-  if (auto* commands = std::get_if<1>(&task.command)) {
-    commands->erase(name);
-  }
-  if (task.only_on.size() > 1) {
-    std::erase(task.only_on, name);
-  }
-}
-
-void copy_place(Task& task, const std::string& original, const std::string& copy) {
-  for (PerCore* values : {&task.time, &task.power}) {
-    if (auto* entries = std::get_if<1>(values); entries != nullptr && entries->contains(original)) {
-      entries->emplace(copy, entries->at(original));
-    }
-  }
-  if (std::ranges::count(task.only_on, original) > 0) {
-    task.only_on.push_back(copy);
-  }
-}
-
-/// Added cores are copies of the last one, in all that tasks say of it.
-void set_core_count(Device& device, std::vector<Task>& tasks, const std::string& text) {
+void set_cores(const Change& change, Device& device, std::vector<Task>& tasks) {
   int count = 0;
-  parse_option(text, count);
-  if (count < 1 || count > static_cast<int>(size_limits::cores)) {
-    throw InputError(fmt::format("a device has from 1 to {} cores", size_limits::cores));
+  parse_option(change.value, count);
+  if (change.entry.empty() || std::ranges::count(device.cores, change.entry, &Core::group) > 0) {
+    set_core_count(device, change.entry, count, tasks);
+  } else if (change.subject != "*") {
+    throw InputError(
+        fmt::format("{} has no group {}", in_quotes(device.id), in_quotes(change.entry)));
   }
-  const int before = static_cast<int>(device.cores.size());
-  std::vector<std::string> removed;
-  for (int core = count; core < before; ++core) {
-    removed.push_back(core_name(device, core));
-    const std::string& group = device.cores[core].group;
-    if (!group.empty() &&
-        std::ranges::find(device.cores, group, &Core::group) == device.cores.begin() + core) {
-      removed.push_back(group_name(device, group));
+}
+
+void set_level_factor(const Change& change, Device& device) {
+  const double factor = io::parse_quantity(change.value, Quantity::factor);
+  const auto level = std::ranges::find(device.levels, change.entry, &Level::id);
+  if (level == device.levels.end()) {
+    if (change.subject != "*") {
+      throw InputError(
+          fmt::format("{} has no level {}", in_quotes(device.id), in_quotes(change.entry)));
     }
+  } else if (change.field == "failure_rate") {
+    level->failure_rate = factor;
+  } else {
+    (change.field == "speed" ? level->speed : level->power) = factor;
   }
-  for (Task& task : tasks) {
-    for (int core = before; core < count; ++core) {
-      copy_place(task, core_name(device, before - 1), core_name(device, core));
-    }
-    for (const std::string& name : removed) {
-      forget_place(task, name);
-    }
-  }
-  device.cores.resize(count, Core(device.cores.back()));
 }
 
 bool is_percentage(const std::string& text) { return text.ends_with('%'); }
@@ -106,12 +80,12 @@ double amount_or_scaled(const std::string& text, Quantity kind, double stated) {
 void set_per_core(const Change& change, const Task& task, PerCore& given, Quantity kind) {
   const auto set = [&](double& value) { value = amount_or_scaled(change.value, kind, value); };
   auto* const entries = std::get_if<1>(&given);
-  if (!change.place.empty()) {
-    if (entries != nullptr && entries->contains(change.place)) {
-      set(entries->at(change.place));
+  if (!change.entry.empty()) {
+    if (entries != nullptr && entries->contains(change.entry)) {
+      set(entries->at(change.entry));
     } else if (change.subject != "*") {
       throw InputError(fmt::format("the {} of {} has no entry for {}", change.field,
-                                   in_quotes(task.id), in_quotes(change.place)));
+                                   in_quotes(task.id), in_quotes(change.entry)));
     }
   } else if (entries == nullptr) {
     set(std::get<double>(given));
@@ -138,21 +112,37 @@ void set_incoming_data(Task& task, const std::string& text) {
 
 Change::Change(const Setting& setting) : value(setting.value) {
   std::string key = setting.key;
+  if (key == "send_once") {
+    part = Part::problem;
+    field = key;
+    return;
+  }
   io::Words known = device_fields;
+  std::vector<std::string_view> tables{".cores."};
   if (key.starts_with("links.")) {
     part = Part::links;
     known = link_fields;
+    tables.clear();
   } else if (key.starts_with("tasks.")) {
     part = Part::tasks;
     known = task_fields;
+    tables = {".time.", ".power."};
+  } else if (const std::size_t at = key.rfind(levels_infix);
+             at != std::string::npos && at > key.find('.') &&
+             key.rfind('.') > at + levels_infix.size()) {
+    is_of_level = true;
+    known = level_fields;
+    tables.clear();
+    const std::size_t first = at + levels_infix.size();
+    entry = key.substr(first, key.rfind('.') - first);
+    key.erase(at, key.rfind('.') - at);
   }
   const auto ends_with_field = [&] {
     return std::ranges::count(known, key.substr(key.rfind('.') + 1)) > 0;
   };
-  for (const std::string_view table : {".time.", ".power."}) {
-    if (const std::size_t at = key.rfind(table);
-        part == Part::tasks && at != std::string::npos && !ends_with_field()) {
-      place = key.substr(at + table.size());
+  for (const std::string_view table : tables) {
+    if (const std::size_t at = key.rfind(table); at != std::string::npos && !ends_with_field()) {
+      entry = key.substr(at + table.size());
       key.resize(at + table.size() - 1);
     }
   }
@@ -179,7 +169,11 @@ bool Change::names(const Link& link) const {
 }
 
 void Change::make(Device& device, std::vector<Task>& tasks) const {
-  if (field == "memory" || field == "storage") {
+  if (is_of_level) {
+    set_level_factor(*this, device);
+  } else if (field == "fixed_level") {
+    parse_option(value, device.fixed_level);
+  } else if (field == "memory" || field == "storage") {
     (field == "memory" ? device.memory : device.storage) =
         io::parse_quantity(value, Quantity::size);
   } else if (field == "energy") {
@@ -194,7 +188,7 @@ void Change::make(Device& device, std::vector<Task>& tasks) const {
       core.failure_rate = rate;
     }
   } else {
-    set_core_count(device, tasks, value);
+    set_cores(*this, device, tasks);
   }
 }
 
@@ -203,6 +197,8 @@ void Change::make(Link& link) const {
     link.bandwidth = io::parse_quantity(value, Quantity::bandwidth);
   } else if (field == "latency") {
     link.latency = io::parse_quantity(value, Quantity::time);
+  } else if (field == "medium") {
+    link.medium = value == "none" ? "" : value;
   } else if (field == "overrun") {
     link.overrun = io::parse_quantity(value, Quantity::share);
   } else {
@@ -225,6 +221,8 @@ void Change::make(Task& task) const {
     set_incoming_data(task, value);
   } else if (field == "min_reliability") {
     task.min_reliability = io::parse_quantity(value, Quantity::probability);
+  } else if (field == "only_on") {
+    task.only_on.assign(value == "any" ? 0 : 1, value);
   } else if (field == "release") {
     task.release = io::parse_quantity(value, Quantity::time);
   } else if (field == "deadline") {

@@ -12,12 +12,15 @@ namespace tercet::sweep {
 /// A setting of a value within a problem, taken apart. "devices.h1.cores" has the subject "h1" and
 /// the field "cores". An id may itself hold dots.
 struct Change {
-  enum class Part { devices, links, tasks };
+  enum class Part { problem, devices, links, tasks };
 
   Part part = Part::devices;
   std::string subject;
   std::string field;
-  std::string place; ///< The "hub.gpu" of "tasks.detect.time.hub.gpu"; else empty.
+  /// The "hub.gpu" of "tasks.detect.time.hub.gpu", the "gpu" of "devices.hub.cores.gpu", or the
+  /// "eco" of "devices.hub.levels.eco.speed"; else empty.
+  std::string entry;
+  bool is_of_level = false;
   std::string value;
 
   /// Throws InputError if the key has no such form, or an unknown field.

@@ -40,7 +40,17 @@ bool draws_no_energy(const Problem& problem) {
          });
 }
 
-Reason futility_on_device(const std::string& field, const Problem& problem) {
+Reason futility_on_device(const Change& change, const Problem& problem) {
+  const std::string& field = change.field;
+  const auto has_levels = [&](const Device& device) {
+    return change.names(device.id) && device.levels.size() > 1;
+  };
+  if (change.is_of_level) {
+    return {};
+  }
+  if (field == "fixed_level" && std::ranges::none_of(problem.devices, has_levels)) {
+    return "there are no levels to choose from";
+  }
   if (field == "speed" &&
       no_task(problem, [](const Task& task) { return task.time.index() == 0; })) {
     return "speed divides only a single time, and every task's time is a table; vary "
@@ -97,7 +107,7 @@ Reason futility_in(const Case& one, std::size_t axis) {
   }
   const Change change(setting);
   if (change.part == Change::Part::devices) {
-    return futility_on_device(change.field, problem);
+    return futility_on_device(change, problem);
   }
   if (change.part == Change::Part::tasks) {
     return futility_on_task(change, problem);

@@ -15,7 +15,7 @@ namespace tercet::sweep {
 namespace {
 
 constexpr auto other_setting_keys =
-    io::keys::list("rates", "method", "duplication", "normalize", "time_limit", "gap",
+    io::keys::list("rates", "method", "duplication", "normalize", "time_limit", "gap", "send_once",
                    "devices.ID.KEY", "links.ID.ID.KEY", "tasks.ID.KEY");
 
 void make_change(const Change& change, Problem& problem) {
@@ -27,6 +27,9 @@ void make_change(const Change& change, Problem& problem) {
   };
   std::string_view lack;
   switch (change.part) {
+  case Change::Part::problem:
+    parse_option(change.value, problem.send_once);
+    return;
   case Change::Part::devices:
     lack = "the platform has no device";
     for (Device& device : problem.devices) {
@@ -58,9 +61,10 @@ void make_change(const Change& change, Problem& problem) {
 
 /// Tries the value on a problem that has one of everything.
 void vet_change(Change change) {
-  Problem problem{.devices = {{}}, .links = {{}}, .tasks = {{.after = {{"", 0.0}}}}};
+  Problem problem{.devices = {{.cores = {{.group = change.entry}}}},
+                  .links = {{}},
+                  .tasks = {{.after = {{"", 0.0}}}}};
   change.subject = "*";
-  change.place.clear();
   make_change(change, problem);
 }
 

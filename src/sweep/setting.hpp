@@ -8,14 +8,15 @@
 namespace tercet::sweep {
 
 /// One value of a sweep file. The key is an option of `solve` ("time_limit"), or a value of the
-/// problem: "devices.ID.KEY", "tasks.ID.KEY", "links.ID.ID.KEY" for both ways, "links.ID>ID.KEY"
-/// for one way, or "links.MEDIUM.KEY". "*" is any id.
+/// problem: "send_once", "devices.ID.KEY", "tasks.ID.KEY", "links.ID.ID.KEY" for both ways,
+/// "links.ID>ID.KEY" for one way, or "links.MEDIUM.KEY". "*" is any id.
 struct Setting {
   std::string key;
   std::string value;
 
   [[nodiscard]] bool changes_problem() const {
-    return key.starts_with("devices.") || key.starts_with("links.") || key.starts_with("tasks.");
+    return key == "send_once" || key.starts_with("devices.") || key.starts_with("links.") ||
+           key.starts_with("tasks.");
   }
 };
 

@@ -44,6 +44,8 @@ def test_values_reach_the_solver(tercet, vary, latencies):
         ("devices.a.energy: [1 J, 2 J]", "nothing draws energy"),
         ("links.*.bandwidth: [1 MB/s, 2 MB/s]", "no arc carries data"),
         ("tasks.last.output: [1 MB, 2 MB]", "no arc carries that output"),
+        ("devices.a.fixed_level: [true, false]", "no levels"),
+        ("send_once: [true, false]", "no arc carries data"),
         ("overrun: [10%, 20%]", "'overruns' is 0"),
         ("tasks.first.time: [1 s, 1000 ms]", "the same problem"),
         ("devices.a.cores: [1, 2], devices.*.cores: 3", "the same problem"),

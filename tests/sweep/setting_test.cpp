@@ -101,7 +101,42 @@ TEST(SweepSetting, SetsOrScalesTimesAndSizes) {
   EXPECT_THROW(yard_with("tasks.detect.time.cloud", "1 s"), InputError);
 }
 
+TEST(SweepSetting, SetsSwitchesLevelsMediaAndPlaces) {
+  EXPECT_FALSE(yard_with("send_once", "false").send_once);
+  EXPECT_FALSE(yard_with("devices.hub.fixed_level", "No").devices[2].fixed_level);
+  EXPECT_EQ(yard_with("devices.*.levels.7W.power", "30%").devices[2].levels,
+            (std::vector<Level>{{"15W"}, {"7W", 0.55, 0.3, 2}}));
+  EXPECT_EQ(yard_with("devices.hub.levels.15W.speed", "2").devices[2].levels[0].speed, 2);
+  EXPECT_EQ(yard_with("links.hub>cloud.medium", "wifi").links[6].medium, "wifi");
+  EXPECT_EQ(std::ranges::count(yard_with("links.wifi.medium", "none").links, "", &Link::medium), 6);
+  EXPECT_EQ(yard_with("tasks.alert.only_on", "hub.gpu").tasks[2].only_on,
+            std::vector<std::string>{"hub.gpu"});
+  EXPECT_TRUE(yard_with("tasks.alert.only_on", "any").tasks[2].only_on.empty());
+  EXPECT_THROW(yard_with("devices.hub.levels.9W.speed", "2"), InputError);
+  EXPECT_THROW(vet({"devices.hub.levels.7W.memory", "2"}), InputError);
+  EXPECT_THROW(vet({"send_once", "2"}), InputError);
+}
+
+TEST(SweepSetting, ResizingAGroupRenumbersTheCoresAfterIt) {
+  const Problem before{
+      .devices = {{.id = "d", .cores = {{0, "cpu"}, {0, "cpu"}, {0, "gpu"}}}},
+      .tasks = {{.id = "t", .time = TimesByName{{"d.2", 2}, {"d.3", 3}}, .only_on = {"d.3"}}}};
+  const auto task_with = [&](const std::string& group, const std::string& count) {
+    Problem problem = before;
+    SolveOptions options;
+    apply({"devices.d.cores." + group, count}, problem, options);
+    return problem.tasks[0];
+  };
+  EXPECT_EQ(task_with("cpu", "3").time, PerCore(TimesByName{{"d.2", 2}, {"d.3", 2}, {"d.4", 3}}));
+  EXPECT_EQ(task_with("cpu", "0").time, PerCore(TimesByName{{"d.1", 3}}));
+  EXPECT_EQ(task_with("cpu", "1").only_on, std::vector<std::string>{"d.2"});
+  EXPECT_THROW(task_with("gpu", "0"), InputError);
+  EXPECT_THROW(task_with("npu", "1"), InputError);
+}
+
 TEST(SweepSetting, AGroupGoesWithItsLastCore) {
+  EXPECT_EQ(yard_with("devices.*.cores.gpu", "0").tasks[1].time,
+            PerCore(TimesByName{{"cam1", 0.42}}));
   EXPECT_EQ(yard_with("devices.hub.cores", "6").tasks[1].time,
             PerCore(TimesByName{{"cam1", 0.42}}));
   EXPECT_EQ(yard_with("devices.hub.cores", "8").devices[2].cores[7].group, "gpu");

@@ -137,14 +137,11 @@ std::optional<double> FieldReader::quantity(const Node& node, Quantity kind, std
 }
 
 bool FieldReader::is_true(const Node& node) {
-  const std::string word = to_lower(node.text());
-  if (word == "true" || word == "yes" || word == "on") {
-    return true;
-  }
-  if (!node.is_null() && word != "false" && word != "no" && word != "off") {
+  const std::optional<bool> truth = truth_of(node.text());
+  if (!truth && !node.is_null()) {
     report(node, "expected true or false, not " + shape_of(node));
   }
-  return false;
+  return truth.value_or(false);
 }
 
 std::optional<std::size_t> FieldReader::choose(const Node& node, Words choices) {

@@ -90,6 +90,14 @@ void set_generated_platform(GenerateOptions& options, const std::string& text) {
 
 void parse_option(const std::string& text, std::string& target) { target = text; }
 
+void parse_option(const std::string& text, bool& target) {
+  const std::optional<bool> truth = io::truth_of(text);
+  if (!truth) {
+    throw InputError("expected true or false, not " + in_quotes(text));
+  }
+  target = *truth;
+}
+
 void parse_option(const std::string& text, double& target) {
   target = io::parse_quantity(text, io::Quantity::number);
 }

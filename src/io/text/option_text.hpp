@@ -21,6 +21,7 @@
 namespace tercet {
 
 void parse_option(const std::string& text, std::string& target);
+void parse_option(const std::string& text, bool& target);
 void parse_option(const std::string& text, double& target);
 void parse_option(const std::string& text, int& target);
 void parse_option(const std::string& text, std::int64_t& target);

@@ -104,4 +104,12 @@ bool Lines::next() {
   return !text_.empty();
 }
 
+std::optional<bool> truth_of(std::string_view word) {
+  const std::string lower = to_lower(word);
+  if (lower == "true" || lower == "yes" || lower == "on") {
+    return true;
+  }
+  return lower == "false" || lower == "no" || lower == "off" ? std::optional(false) : std::nullopt;
+}
+
 } // namespace tercet::io

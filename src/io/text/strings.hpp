@@ -47,4 +47,7 @@ private:
   int number_ = 0;
 };
 
+/// Reads true, yes or on, and their opposites, in any letter case.
+std::optional<bool> truth_of(std::string_view word);
+
 } // namespace tercet::io
