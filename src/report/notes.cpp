@@ -19,6 +19,14 @@ std::string idle_overruns_note(const Problem& problem, const Result& result) {
          "--overrun 30%";
 }
 
+std::string idle_share_note(const Result& result) {
+  if (result.worst_latency || result.limits.overrun.value_or(0) == 0 || result.limits.overruns) {
+    return {};
+  }
+  return "--overrun only says how late a task or transfer may be, and this schedule plans for none "
+         "being late. Say how many may be with --overruns";
+}
+
 } // namespace
 
 std::vector<std::string> notes_on(const Problem& problem, const Result& result) {
@@ -27,7 +35,7 @@ std::vector<std::string> notes_on(const Problem& problem, const Result& result) 
   }
   std::vector<std::string> notes{has_stated_rates(problem, result) ? "" : wide_range_note(result),
                                  crowded_link_note(problem, result),
-                                 idle_overruns_note(problem, result)};
+                                 idle_overruns_note(problem, result), idle_share_note(result)};
   std::erase(notes, "");
   return notes;
 }

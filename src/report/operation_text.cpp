@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
 namespace tercet {
 namespace {
@@ -48,8 +49,12 @@ std::string promise_text(const Model& model, const Result& result) {
   if (!result.worst_latency || !result.latency || model.overruns() == 0) {
     return {};
   }
+  std::size_t steps = result.schedule.size();
+  for (const Transfer& transfer : result.transfers) {
+    steps += transfer.hops.size();
+  }
   std::string late = fmt::format("any {} tasks or transfers run", model.overruns());
-  if (model.overruns() == 1 || model.overruns() == all_overruns) {
+  if (model.overruns() == 1 || std::cmp_greater_equal(model.overruns(), steps)) {
     late = model.overruns() == 1 ? "any one task or transfer runs" : "every task and transfer runs";
   }
   return fmt::format("It ends by {} even if {} late; {} if none does",

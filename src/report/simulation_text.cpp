@@ -141,9 +141,10 @@ std::string simulation_advice(const Simulation& simulation) {
         "half {}.{}",
         backlog->builds_up ? "builds up" : "does not build up", format_time(backlog->early_latency),
         format_time(backlog->late_latency),
-        backlog->builds_up
-            ? " Solve again with a longer --period."
-            : (misses ? " To leave more slack, solve again with an earlier deadline." : ""));
+        backlog->builds_up ? " Solve again with a longer --period."
+                           : (misses ? " To leave more slack, solve again with a longer --period "
+                                       "or an earlier deadline."
+                                     : ""));
   }
   if (!misses) {
     return {};
@@ -160,6 +161,16 @@ std::string simulation_advice(const Simulation& simulation) {
                      share);
 }
 
+/// What runs at the stated times leave untried.
+std::string steady_times_advice(const Simulation& simulation) {
+  if (simulation.worst_latency) {
+    return fmt::format("Nothing ran late. To try the plan's promise of {}, add --overruns or "
+                       "--jitter.",
+                       format_time(*simulation.worst_latency));
+  }
+  return simulation.backlog ? "To see whether delay builds up when times vary, add --jitter." : "";
+}
+
 std::string simulation_paragraph(const std::string& text, const Style& style) {
   return join_with(wrap(text, style.width), "\n") + '\n';
 }
@@ -171,9 +182,11 @@ std::string simulation_text(const Simulation& simulation, const Style& style) {
                      simulated_figures_table(simulation, style);
   if (times_vary(simulation)) {
     text += "\n" + latency_spread_table(simulation.latency, style);
-    if (const std::string advice = simulation_advice(simulation); !advice.empty()) {
-      text += "\n" + simulation_paragraph(advice, style);
-    }
+  }
+  const std::string advice =
+      times_vary(simulation) ? simulation_advice(simulation) : steady_times_advice(simulation);
+  if (!advice.empty()) {
+    text += "\n" + simulation_paragraph(advice, style);
   }
   return text + failing_tasks_table(simulation, style);
 }

@@ -75,9 +75,11 @@ def test_runs_within_the_budget_keep_the_promise(tercet, tmp_path):
     assert (within["latency"]["min"], within["latency"]["max"]) == (3.5, 4)
     assert (within["worst_latency"], within["over_worst_latency"]) == (4, 0)
     assert tercet.json("simulate", *files, "--overruns", "all")["over_worst_latency"] == 1
+    assert "promise of 4 s, add --overruns" in tercet("simulate", *files).stdout
 
 
 def test_delay_builds_up_in_a_full_period(tercet, tmp_path):
     files = solved_chain(tercet, tmp_path, "--period", "3s")
     assert tercet.json("simulate", *files, "--jitter", "20%")["backlog"]["builds_up"]
+    assert "add --jitter" in tercet("simulate", *files).stdout
     assert "Delay builds up" in tercet("simulate", *files, "--jitter", "20%").stdout

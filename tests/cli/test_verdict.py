@@ -43,6 +43,16 @@ def test_overruns_of_nothing_get_a_note(tercet, site):
     assert "nothing can run late" not in text
 
 
+def test_a_share_with_no_count_gets_a_note(tercet, site):
+    assert "plans for none" in tercet("solve", site, "--overrun", "50%").stdout
+    assert "plans for none" not in tercet("solve", site, "--overrun", "50%", "--overruns", 0).stdout
+
+
+def test_more_overruns_than_steps_are_all_of_them(tercet, site):
+    text = tercet("solve", site, "--overrun", "50%", "--overruns", 10**6).stdout
+    assert "even if every task and transfer runs late" in text
+
+
 def test_a_stale_result_claims_no_proof(tercet, site, tmp_path):
     tercet("solve", site, "-o", "result.json")
     assert "stale" not in tercet.json("check", site, "result.json")
