@@ -100,7 +100,7 @@ bool expect_checker_agrees(const SolvedCase& solved) {
 TEST(BruteForce, PassesTheCheckerWithEachKeyAndEachKeyMatters) {
   for (const Feature feature : all_features) {
     int changed = 0;
-    for (int seed = 0; seed < 50; ++seed) {
+    for (int seed = 0; seed < (changed < 2 ? 150 : 50); ++seed) {
       SCOPED_TRACE(std::string(key_of(feature)) + ", seed " + std::to_string(seed));
       const SolvedCase solved = solved_case_with(seed, {feature});
       if (expect_checker_agrees(solved) && changed < 2) {

@@ -35,7 +35,8 @@ def test_the_example_on_each_platform_is_the_reference_problem(tercet, uav, plat
     file = tercet.examples / "platforms" / f"{platform}.yaml"
     ours = tercet.json("solve", uav, "--platform", file, *options)
     reference = tercet.json("solve", tercet.data / f"uav-{platform}.json", *options)
-    assert {**ours, "seconds": 0} == {**reference, "seconds": 0}
+    apart = {"seconds": 0, "problem_digest": ""}  # The files differ in unused speeds and ranges.
+    assert ours | apart == reference | apart
 
 
 def test_weights_by_position_and_by_name_agree(tercet, uav):
