@@ -25,6 +25,8 @@ def fork(first, second):
         (fork('Weight="500 ms"', 'Weight="500 ms"'), [], 6.5),
         (fork('Weight="500 ms"', 'Weight="500 ms"'), ["--bandwidth", "1MB/s"], 6.5),
         (fork("Weight=0.5", 'size="1 GB"'), [], 6.5),
+        (fork('label="1 MB"', 'label="1 MB"'), [], 6.008),
+        (fork('label="frames"', 'Weight=0, label="2"'), [], 6),
         (fork("Weight=3", "cost=2"), [], 8),
         (fork('weight=9, data="1 MB"', "data=2000000"), ["--bandwidth", "1MB/s"], 7),
         ("Building DAG of jobs...\ndigraph g { a [Weight=2]; b [Weight=3]; a -> b }", [], 5),
@@ -46,6 +48,8 @@ def test_dot_keeps_names_that_start_with_a_percent_sign(tercet):
     [
         ("digraph {\n1st -> b }", ":2: not valid DOT: '1st' would be two nodes"),
         ("log\ndigraph { a }\nDone.", ":3: not valid DOT: this line stands after"),
+        (fork("label=3", "label=2"), "an arc's label of '3' may be its transfer time"),
+        (fork('payload="1 MB"', "Weight=1"), "an arc's payload of '1 MB' may be"),
         ("flowchart TB\n  a --> b", "no format that Tercet reads: yaml, json, csv"),
     ],
 )

@@ -95,6 +95,8 @@ def test_other_ways_to_type_a_chain(tercet, text):
         (ROWS + "total_bytes,,3\n", 6),
         (ROWS + "max_pool,,2\n", 5),
         ("id,time\na,1\nmean,1\nb,1\n", 3),
+        ("id,time,1,2\n1,1,x,\n2,1,,x\n", 2),
+        ("id,time,read,write\na,1,1 MB,2MB\nb,1,2MB,1 MB\n", 2),
         ("id,time,cores,rank\n1,1,2,2\n2,1,1,1\n", 2),
     ],
 )
@@ -154,6 +156,9 @@ def test_windows_places_and_overruns(tercet):
         ("id,poprzednik,time\n1,,1\n2,1,2", 1, "seems to hold dependencies"),
         ("id,prior,time\n1,-1,1\n2,1,2", 1, "seems to hold dependencies"),
         ("id,needs,time\na,,1\nb,a,2", 1, "seems to hold dependencies"),
+        ("id,time,a,b\na,1,0,1\nb,2,0,0", 1, "matrix of dependencies"),
+        ("id,time,1,2,3\n1,1,,,\n2,2,x,,\n3,1,x,x,", 1, "matrix of dependencies"),
+        ("id,time,reads,writes\na,1,,f.dat\nb,2,f.dat,", 3, "'f.dat' comes from task 'a'"),
         ("id,WBS,time,after\n1,2,1,\n2,3.1,1,\n3,3.2,1,2 3.1", 4, "by its id or by column 'WBS'"),
         ("id,time,unit\na,1,ms\nb,2,", 3, "has no unit"),
         ("id,predecesors,time\na,,1", 1, "did you mean 'predecessors'?"),

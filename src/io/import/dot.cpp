@@ -182,6 +182,27 @@ private:
     }
   }
 
+  /// For an arc that has none of the usual attributes. Any other that may be its cost is refused.
+  Agsym_t* amount_in_label(Agedge_t* arc, int line) {
+    for (Agsym_t* symbol = agnxtattr(graph_.get(), AGEDGE, nullptr); symbol != nullptr;
+         symbol = agnxtattr(graph_.get(), AGEDGE, symbol)) {
+      const std::string_view text = attribute(arc, symbol);
+      const bool is_label = to_lower(symbol->name) == "label";
+      const bool has_unit = has_unit_of(text, Quantity::time) || has_unit_of(text, Quantity::size);
+      if (is_label && has_unit) {
+        used_.insert(symbol);
+        return symbol;
+      }
+      const bool is_number = !text.empty() && read_quantity(text, Quantity::number).fault.empty();
+      if (!time_name_.empty() && (has_unit || (is_label && is_number))) {
+        findings_.fail(line, fmt::format("an arc's {} of {} may be its transfer time or its size; "
+                                         "call it Weight, or give such arcs a Weight of 0",
+                                         printable(symbol->name), in_quotes(text)));
+      }
+    }
+    return nullptr;
+  }
+
   void read_arcs() {
     const Symbols amounts = symbols(AGEDGE, {"weight", "data", "cost", "size", "bytes", "volume",
                                              "time", "delay", "comm", "transfer_time"});
@@ -193,7 +214,9 @@ private:
         drawn.parent = numbers_.at(agtail(arc));
         const auto listed = survey_.arc_lines.find({nodes_[drawn.parent].name, child.name});
         drawn.line = listed == survey_.arc_lines.end() ? child.line : listed->second;
-        if (Agsym_t* const amount = choose(arc, amounts, {Quantity::time, Quantity::size})) {
+        Agsym_t* amount = choose(arc, amounts, {Quantity::time, Quantity::size});
+        amount = amount != nullptr ? amount : amount_in_label(arc, drawn.line);
+        if (amount != nullptr) {
           const std::string name = to_lower(amount->name);
           drawn.amount = attribute(arc, amount);
           drawn.is_named_as_size =

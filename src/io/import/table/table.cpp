@@ -3,6 +3,7 @@
 #include "io/import/draft.hpp"
 #include "io/import/importers.hpp"
 #include "io/import/table/amounts.hpp"
+#include "io/import/table/hidden_arcs.hpp"
 #include "io/import/table/references.hpp"
 #include "io/import/table/sheet.hpp"
 #include "io/import/table/summaries.hpp"
@@ -26,6 +27,9 @@ public:
 
   Imported read() {
     std::vector<TableArc> arcs = read_table_arcs(sheet_, findings_);
+    if (std::ranges::none_of(sheet_.columns, &TableColumn::holds_arcs)) {
+      refuse_hidden_arcs(sheet_, findings_);
+    }
     mark_summary_rows(sheet_, amounts_, arcs, draft_, findings_);
     mark_summary_tasks(sheet_, arcs, findings_);
     amounts_.check_durations(findings_);
