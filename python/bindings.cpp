@@ -11,8 +11,10 @@
 #include "io/text/files.hpp"
 #include "io/text/option_text.hpp"
 #include "io/text/units.hpp"
+#include "model/digest.hpp"
 #include "report/page/trace_page.hpp"
 #include "report/result_text.hpp"
+#include "report/stale.hpp"
 #include "report/trace_text.hpp"
 #include "sweep/batch.hpp"
 
@@ -134,12 +136,25 @@ Answer pareto_to_json(const Problem& problem, const Keywords& own, const Keyword
   });
 }
 
-Answer simulate_to_json(const Problem& problem, const std::string& result,
-                        const Keywords& keywords) {
+/// The result as it still stands, and a warning if that is less than it claims.
+std::pair<std::string, std::string_view> review_result(const Problem& problem,
+                                                       const std::string& json) {
+  Result result = parse_result(json);
+  if (!is_stale(problem, result)) {
+    return {json, ""};
+  }
+  return {to_json(without_proof(std::move(result))), stale_warning};
+}
+
+Answer simulate_to_json(const Problem& problem, const std::string& json, const Keywords& keywords) {
+  Result result = parse_result(json);
+  if (is_stale(problem, result)) {
+    result = bare_schedule(problem, std::move(result));
+  }
   auto options = options_from<SimulateOptions>(keywords);
   return interruptibly([&](const auto& should_stop) {
     options.should_stop = should_stop;
-    return io::write_json(io::to_document(simulate(problem, parse_result(result), options)));
+    return io::write_json(io::to_document(simulate(problem, result, options)));
   });
 }
 
@@ -147,6 +162,9 @@ std::vector<std::pair<std::string_view, std::string>>
 list_violations(const Problem& problem, const std::string& json, const Keywords& keywords) {
   const auto options = options_from<SolveOptions>(keywords);
   Result result = parse_result(json);
+  if (is_stale(problem, result)) {
+    result = carried_over(problem, std::move(result));
+  }
   override_rules(
       result, keywords.contains("duplication") ? std::optional(options.duplication) : std::nullopt,
       options.limits);
@@ -247,6 +265,7 @@ void bind_results(nb::module_& module) {
       "load_result", [](const Problem& problem, const std::string& path, const Keywords& keywords) {
         return to_json(io::load_any_result(problem, path, options_from<SolveOptions>(keywords)));
       });
+  module.def("review_result", &review_result);
   module.def("save_result", [](const std::string& result, const std::string& path) {
     save_result(parse_result(result), path);
   });

@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeVar
 
 from tercet import _core
 from tercet._problem import Problem, native_of
-from tercet._results import Front, Result, Simulation, Violation
+from tercet._results import Front, Result, Simulation, Violation, reviewed
 from tercet._text import FilePath, Quantity, Weights, keywords, to_json
 
 Duplication = Literal["selective", "optional", "none"]
@@ -96,7 +96,8 @@ def check(
         overrun=overrun,
         duplication=duplication,
     )
-    violations = _core.check(native_of(problem), _result_json(problem, result, options), options)
+    plan = reviewed(problem, _result_json(problem, result, options))
+    violations = _core.check(native_of(problem), plan, options)
     return [Violation(*violation) for violation in violations]
 
 
@@ -145,5 +146,6 @@ def simulate(
 ) -> Simulation:
     """Replay the schedule with random faults and, given `jitter` or `overruns`, varying times."""
     options = keywords(runs=runs, seed=seed, jitter=jitter, overruns=overruns)
-    text, raised = _core.simulate(native_of(problem), _result_json(problem, result, {}), options)
+    plan = reviewed(problem, _result_json(problem, result, {}))
+    text, raised = _core.simulate(native_of(problem), plan, options)
     return _unless_interrupted(Simulation._from(json.loads(text)), raised)

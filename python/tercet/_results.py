@@ -2,11 +2,12 @@
 
 import json
 import os
+import warnings
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal, NamedTuple, Self
 
 from tercet import _core
-from tercet._problem import Problem, native_of
+from tercet._problem import InputWarning, Problem, native_of
 from tercet._text import FilePath, to_json
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
@@ -97,10 +98,18 @@ class Result(_Document):
         return self.gantt_svg() if self.schedule else None
 
 
+def reviewed(problem: Problem, text: str) -> str:
+    """The result, with a warning and no proof if the problem has changed since it was solved."""
+    text, warning = _core.review_result(native_of(problem), text)
+    if warning:
+        warnings.warn(warning, InputWarning, stacklevel=3)
+    return text
+
+
 def load_result(path: FilePath, problem: Problem) -> Result:
     """Read a result that was saved for this problem, or another solver's answer to its MILP."""
     text = _core.load_result(native_of(problem), os.fspath(path), {})
-    return Result._from(json.loads(text), problem=problem)
+    return Result._from(json.loads(reviewed(problem, text)), problem=problem)
 
 
 @dataclass

@@ -24,6 +24,7 @@ def test_a_problem_keeps_every_key():
     assert tercet.from_dict(content) == pickle.loads(pickle.dumps(problem)) == problem
 
 
+@pytest.mark.filterwarnings("ignore:the problem has changed")
 def test_a_result_keeps_every_key(choice, tmp_path):
     plan = tercet.load_result(SAMPLES / "plan.json", choice)
     assert plan.worst_latency == plan.row()["worst_latency"] == 2.5
@@ -31,6 +32,22 @@ def test_a_result_keeps_every_key(choice, tmp_path):
     assert plan.problem_digest == "0123456789abcdef"
     plan.save(tmp_path / "plan.json")
     assert tercet.load_result(tmp_path / "plan.json", choice) == plan
+
+
+def test_a_result_of_an_edited_problem_claims_no_proof(choice, tmp_path):
+    result = tercet.solve(choice)
+    result.save(tmp_path / "result.json")
+    assert tercet.load_result(tmp_path / "result.json", choice).status == "optimal"
+    content = choice.to_dict()
+    content["tasks"][0]["power"] = 3
+    edited = tercet.from_dict(content)
+    with pytest.warns(tercet.InputWarning, match="the problem has changed") as warned:
+        loaded = tercet.load_result(tmp_path / "result.json", edited)
+        tercet.check(edited, result)
+        replay = tercet.simulate(edited, result, runs=1)
+    assert [warning.filename for warning in warned] == [__file__] * 3
+    assert (loaded.status, loaded.bound) == ("feasible", None)
+    assert replay.energy["planned"] == 3 * result.latency
 
 
 def test_rates_are_text_or_a_dict(choice):
