@@ -3,9 +3,43 @@
 #include "model/digest.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 namespace tercet {
+namespace {
+
+/// Each hop keeps its start, and so its turn, but arrives as the problem now has it.
+void retime_hops(const Problem& problem, std::vector<Transfer>& transfers) {
+  using Ends = std::pair<std::string_view, std::string_view>;
+  std::map<Ends, const Link*> links;
+  for (const Link& link : problem.links) {
+    links.emplace(Ends(link.from, link.to), &link);
+  }
+  std::map<std::string_view, double> outputs;
+  for (const Task& task : problem.tasks) {
+    outputs.emplace(task.id, task.output);
+  }
+  std::map<Ends, double> sizes;
+  for (const Task& task : problem.tasks) {
+    for (const Dependency& arc : task.after) {
+      sizes.emplace(Ends(arc.task, task.id), arc.data.value_or(outputs[arc.task]));
+    }
+  }
+  for (Transfer& transfer : transfers) {
+    if (const auto size = sizes.find({transfer.from_task, transfer.to_task}); size != sizes.end()) {
+      transfer.data = size->second;
+    }
+    for (TransferHop& hop : transfer.hops) {
+      if (const auto link = links.find({hop.from, hop.to}); link != links.end()) {
+        hop.finish = hop.start + transfer.data / link->second->bandwidth + link->second->latency;
+        transfer.finish = hop.finish;
+      }
+    }
+  }
+}
+
+} // namespace
 
 std::string stale_verdict(bool has_schedule) {
   return (has_schedule ? "Feasible: " : "Unknown: ") + std::string(stale_warning) + ".";
@@ -27,6 +61,8 @@ Result without_proof(Result result) {
 Result carried_over(const Problem& problem, Result result) {
   if (std::ranges::all_of(problem.links, &std::string::empty, &Link::medium)) {
     result.transfers.clear();
+  } else {
+    retime_hops(problem, result.transfers);
   }
   return without_proof(std::move(result));
 }

@@ -71,8 +71,10 @@ def test_a_stale_result_claims_no_proof(tercet, site, tmp_path):
     assert (checked["status"], checked.get("bound")) == ("feasible", None)
 
 
-def test_a_stale_schedule_is_drawn_with_the_figures_that_it_has_now(tercet, tmp_path):
-    far = PROBLEM + "  - {id: d, after: grab, time: {cloud: 1 s}, power: 2 W}\n"
+@pytest.mark.parametrize("link", ["5 kbit/s", "5 kbit/s, medium: radio"])
+def test_a_stale_schedule_is_drawn_with_the_figures_that_it_has_now(tercet, tmp_path, link):
+    far = PROBLEM.replace("5 kbit/s", link)
+    far += "  - {id: d, after: grab, time: {cloud: 1 s}, power: 2 W}\n"
     (tmp_path / "site.yaml").write_text(far)
     assert tercet.json("solve", "site.yaml", "--weights", "0,1,0", "-o", "result.json")["transfers"]
     edited = far.replace("5 kbit/s", "6 kbit/s").replace("power: 2 W", "power: 7 W")
