@@ -138,7 +138,7 @@ std::string front_text(const Front& front, const Style& style) {
         Tone::plain);
   }
   for (const std::string& reason : front.reasons) {
-    add("- " + reason, Tone::plain);
+    text += paragraph(printable(reason), style.width, "  - ");
   }
   return text;
 }

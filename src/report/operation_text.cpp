@@ -49,13 +49,19 @@ std::string promise_text(const Model& model, const Result& result) {
   if (!result.worst_latency || !result.latency || model.overruns() == 0) {
     return {};
   }
-  std::size_t steps = result.schedule.size();
-  for (const Transfer& transfer : result.transfers) {
-    steps += transfer.hops.size();
-  }
+  // A result need not list its hops. An arc joins up to four pairs of copies.
+  const std::size_t most_steps =
+      result.schedule.size() + 4 * model.arcs().size() * (model.device_count() - 1);
   std::string late = fmt::format("any {} tasks or transfers run", model.overruns());
-  if (model.overruns() == 1 || std::cmp_greater_equal(model.overruns(), steps)) {
+  if (model.overruns() == 1 || model.overruns() == all_overruns ||
+      std::cmp_greater_equal(model.overruns(), most_steps)) {
     late = model.overruns() == 1 ? "any one task or transfer runs" : "every task and transfer runs";
+  }
+  if (!fits(*result.latency, *result.worst_latency)) { // The listed starts leave needless gaps.
+    return fmt::format(
+        "With each step started as soon as it can be, it ends by {} even if {} late; "
+        "as listed, it takes {}",
+        format_time(*result.worst_latency), late, format_time(*result.latency));
   }
   return fmt::format("It ends by {} even if {} late; {} if none does",
                      format_time(*result.worst_latency), late, format_time(*result.latency));

@@ -192,6 +192,27 @@ def test_a_period_shows_the_other_runs_and_overruns_the_worst_case(tercet, show,
     assert details(page, ".plot .late") == ["c\nends by 10.5 s at worst"]
 
 
+def test_the_critical_path_goes_on_where_a_copy_waits_for_another_run(tercet, show, tmp_path):
+    (tmp_path / "loop.yaml").write_text("""
+devices: [{id: near}, {id: far}]
+links: [{between: [near, far], bandwidth: 1 B/s, latency: 0.25 s}]
+tasks:
+  - {id: ask, time: {near: 1 s}}
+  - {id: think, after: ask, time: {far: 1 s}}
+  - {id: act, after: think, time: {near: 1 s}}
+""")
+    tercet("report", "loop.yaml", "--period", "2s", "-o", "report.html")
+    page = show()
+    assert {text.split()[0] for text in details(page, ".copy.critical")} == {"ask", "think", "act"}
+    assert "Memory" not in page.inner_text("#devices")
+
+
+def test_a_front_under_overruns_names_the_worst_latency(tercet, show, site):
+    tercet("pareto", site()[0], "--overruns", 1, "--overrun", "10%", "-o", "front.json")
+    tercet("report", "site.yaml", "front.json", "-o", "report.html")
+    assert "Worst latency" in show().inner_text(".points thead")
+
+
 def test_names_with_markup_show_as_typed(tercet, show, odd):
     tercet("pareto", odd, "-o", "front.json")
     tercet("report", odd, "front.json", "-o", "report.html")

@@ -104,6 +104,11 @@ TEST(SiteText, StatesThePromiseUnderOverruns) {
   EXPECT_EQ(promise_text(site_model("", {.overruns = all_overruns}), result),
             "It ends by 12 s even if every task and transfer runs late; 10 s if none does");
   EXPECT_EQ(promise_text(site_model(""), site_result(3)), "");
+  result.worst_latency = 9;
+  EXPECT_TRUE(
+      promise_text(site_model("", {.overruns = 1}), result)
+          .ends_with(
+              "by 9 s even if any one task or transfer runs late; as listed, it takes 10 s"));
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "model/tolerance.hpp"
 
+#include <algorithm>
 #include <optional>
 
 namespace tercet::page {
@@ -45,10 +46,17 @@ CriticalChain::CriticalChain(const CheckedSchedule& plan)
 
 int CriticalChain::awaited_copy(const CheckedSchedule& plan, int copy) {
   const CheckedSchedule::Run& run = plan.copies()[copy];
-  for (const CheckedSchedule::Input& input : plan.inputs(copy)) {
-    if (fits(run.start, plan.copies()[input.sender].finish + input.seconds)) {
-      return input.transfer == CheckedSchedule::no_transfer ? input.sender
-                                                            : awaited_sender(plan, input.transfer);
+  const auto arrival = [&](const CheckedSchedule::Input& input) {
+    return plan.copies()[input.sender].finish + input.seconds;
+  };
+  const auto source = [&](const CheckedSchedule::Input& input) {
+    return input.transfer == CheckedSchedule::no_transfer ? input.sender
+                                                          : awaited_sender(plan, input.transfer);
+  };
+  const auto& inputs = plan.inputs(copy);
+  for (const CheckedSchedule::Input& input : inputs) {
+    if (fits(run.start, arrival(input))) {
+      return source(input);
     }
   }
   int on_device = -1;
@@ -62,7 +70,9 @@ int CriticalChain::awaited_copy(const CheckedSchedule& plan, int copy) {
       on_device = earlier;
     }
   }
-  return on_device;
+  const bool awaits_another_run = on_device < 0 && plan.model().has_period() && !inputs.empty() &&
+                                  !fits(run.start, plan.model().task(run.task).release);
+  return awaits_another_run ? source(std::ranges::max(inputs, {}, arrival)) : on_device;
 }
 
 int CriticalChain::awaited_sender(const CheckedSchedule& plan, int transfer) {

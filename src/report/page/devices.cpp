@@ -13,6 +13,12 @@
 namespace tercet::page {
 namespace {
 
+struct RoomKind {
+  const char* name;
+  double Task::*need;
+  double Device::*budget;
+};
+
 struct DeviceLoad {
   double computing = 0; ///< Joules.
   double transfers = 0;
@@ -137,11 +143,20 @@ std::string devices_section(const CheckedSchedule& plan) {
   for (const DeviceLoad& load : loads) {
     most_used = std::max(most_used, load.energy());
   }
+  std::vector<RoomKind> rooms{{"Memory", &Task::memory, &Device::memory},
+                              {"Storage", &Task::storage, &Device::storage}};
+  std::erase_if(rooms, [&](const RoomKind& room) {
+    return std::ranges::none_of(plan.model().problem().tasks,
+                                [&](const Task& task) { return task.*room.need > 0; });
+  });
   Markup out;
-  out.line(R"(<div class="tercet devices"><div class="head"><div></div><div>Energy</div>)"
-           "<div>Memory, {0}</div><div>Storage, {0}</div></div>",
-           plan.model().has_period() ? "of all runs over one period"
-                                     : "from 0 to " + format_time(plan.latency()));
+  out.add(R"(<div class="tercet devices"><div class="head"><div></div><div>Energy</div>)");
+  for (const RoomKind& room : rooms) {
+    out.line("<div>{}, {}</div>", room.name,
+             plan.model().has_period() ? "of all runs over one period"
+                                       : "from 0 to " + format_time(plan.latency()));
+  }
+  out.add("</div>");
   std::vector<std::string> idle;
   for (int number = 0; number < plan.model().device_count(); ++number) {
     const Device& device = plan.model().device(number);
@@ -154,8 +169,9 @@ std::string devices_section(const CheckedSchedule& plan) {
              device_class(number), escaped(device.id), name_of(device.tier), load.runs.size(),
              load.runs.size() == 1 ? "copy" : "copies");
     draw_energy(out, plan.model(), load, device.energy, 1.1 * most_used);
-    draw_room(out, plan, load, "Memory", &Task::memory, device.memory);
-    draw_room(out, plan, load, "Storage", &Task::storage, device.storage);
+    for (const RoomKind& room : rooms) {
+      draw_room(out, plan, load, room.name, room.need, device.*room.budget);
+    }
     out.add("</div>");
   }
   out.add("</div>");

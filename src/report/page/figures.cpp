@@ -1,3 +1,4 @@
+#include "model/tolerance.hpp"
 #include "model/wording.hpp"
 #include "report/page/markup.hpp"
 #include "report/page/sections.hpp"
@@ -54,11 +55,13 @@ std::string figures_section(const CheckedSchedule& plan, const std::optional<Fig
   };
   Markup out;
   const bool may_be_late = model.overruns() > 0;
-  draw_card(out,
-            {may_be_late ? "Latency, at worst" : "Latency", "shorter", "longer", format_time, 4},
-            own.latency, heft ? std::optional(heft->latency) : std::nullopt,
-            {may_be_late ? format_time(plan.latency()) + " if nothing is late" : "",
-             limit(model.deadline(), "deadline " + format_time(model.deadline()))});
+  draw_card(
+      out, {may_be_late ? "Latency, at worst" : "Latency", "shorter", "longer", format_time, 4},
+      own.latency, heft ? std::optional(heft->latency) : std::nullopt,
+      {may_be_late ? format_time(plan.latency()) +
+                         (fits(plan.latency(), own.latency) ? " if nothing is late" : " as listed")
+                   : "",
+       limit(model.deadline(), "deadline " + format_time(model.deadline()))});
   draw_card(out, {"Energy", "less", "more", format_energy, 4}, own.energy,
             heft ? std::optional(heft->energy) : std::nullopt,
             {own.idle_energy > 0 ? format_energy(own.idle_energy) + " of it idle" : "",

@@ -12,7 +12,6 @@
 namespace tercet::page {
 namespace {
 
-constexpr std::array axis_names{"Latency", "Energy", "Failure probability"};
 constexpr std::array axis_measures{Measure::time, Measure::energy, Measure::probability};
 
 double plotted_value(const Figures& figures, int axis) {
@@ -40,7 +39,7 @@ public:
   void draw(Markup& out) const {
     out.line(R"(<svg class="tercet panel" viewBox="{} -8 {} {}" role="group" )"
              R"(aria-label="{} against {}" data-walk>)",
-             px(-left), px(width_), px(y_.length() + 48), axis_names[up_], axis_names[across_]);
+             px(-left), px(width_), px(y_.length() + 48), axis_name(up_), axis_name(across_));
     draw_axes(out);
     if (stands_alone_) {
       draw_staircase(out);
@@ -63,6 +62,10 @@ public:
 
 private:
   static constexpr double left = 52;
+
+  [[nodiscard]] const char* axis_name(int axis) const {
+    return std::array{points_.front().latency_name(), "Energy", "Failure probability"}.at(axis);
+  }
 
   [[nodiscard]] Range padded_extent(int axis) const {
     Range range{unlimited, 0};
@@ -99,10 +102,10 @@ private:
     }
     out.line(R"(<path class="axis" d="M0 0V{}H{}"/>)", px(y_.length()), px(x_.length()));
     out.line(R"(<text class="middle faint" x="{}" y="{}">{} ({})</text>)", px(x_.length() / 2),
-             px(y_.length() + 33), axis_names[across_], x_.unit());
+             px(y_.length() + 33), axis_name(across_), x_.unit());
     out.line(
         R"svg(<text class="middle faint" transform="rotate(-90)" x="{}" y="{}">{} ({})</text>)svg",
-        px(-y_.length() / 2), px(11 - left), axis_names[up_], y_.unit());
+        px(-y_.length() / 2), px(11 - left), axis_name(up_), y_.unit());
   }
 
   void draw_staircase(Markup& out) const {

@@ -15,8 +15,9 @@ std::string front_table(const std::vector<PlottedPoint>& points) {
   }
   const FrontColumns columns(figures);
   Markup out;
-  out.add(R"(<div class="points"><table><thead><tr><th>Point<th>Latency<th>Energy<th>Reliability)"
-          R"(<th class="wide-only">Failure rate<th class="wide-only">Replicas<tbody>)");
+  out.line(R"(<div class="points"><table><thead><tr><th>Point<th>{}<th>Energy<th>Reliability)"
+           R"(<th class="wide-only">Failure rate<th class="wide-only">Replicas<tbody>)",
+           points.front().latency_name());
   for (std::size_t row = 0; row < points.size(); ++row) {
     const PlottedPoint& point = points[row];
     out.line(R"(<tr{}><td>{}{}<td>{}<td>{}<td>{}<td class="wide-only">{}<td class="wide-only">{})",

@@ -66,9 +66,9 @@ std::string objective_remarks(const Model& model, const Result& result,
     text = rates.empty() ? "" : "As stated, " + rates + ".";
   }
   if (result.objective) {
-    text += fmt::format(" The objective is {:.4f}", *result.objective);
+    text += fmt::format(" The objective is {:.4g}", *result.objective);
     text +=
-        heft ? fmt::format(", against HEFT’s {:.4f}", make_objective(weights, result.ranges)(*heft))
+        heft ? fmt::format(", against HEFT’s {:.4g}", make_objective(weights, result.ranges)(*heft))
              : "";
     text += "; lower is better.";
   }
@@ -181,8 +181,8 @@ std::string front_page(const Problem& problem, const Front& front, const std::st
   std::vector<PlottedPoint> points;
   for (const Result& point : front.points) {
     const CheckedSchedule plan(model, point);
-    points.push_back(
-        {plan.figures(), plan.copy_count() - model.task_count(), points.size() == front.knee});
+    points.push_back({plan.figures(), plan.copy_count() - model.task_count(),
+                      points.size() == front.knee, plan.model().overruns() > 0});
   }
   const auto heft = heft_figures(problem, front.points[knee]);
   slots["facts"] += " " + prose(front_guarantee(front));

@@ -27,7 +27,12 @@ struct PlottedPoint {
   Figures figures;
   int replicas = 0;
   bool is_knee = false;
+  bool plans_for_overruns = false;
   bool has_schedule = true; ///< Whether the page holds it.
+
+  [[nodiscard]] const char* latency_name() const {
+    return plans_for_overruns ? "Worst latency" : "Latency";
+  }
 };
 
 std::string front_section(const std::vector<PlottedPoint>& points, const Objectives& objectives,
