@@ -130,9 +130,15 @@ const Schedule& Builder::finish() {
     return schedule_;
   }
   planned_ = schedule_;
+  // Copies too short to move the clock may share an instant. They go in the plan's order.
+  const auto plan_order = [&](CopyId id) {
+    const std::vector<int>& order = model_.topological_order();
+    return std::pair(std::ranges::find(order, id.task), id.copy);
+  };
   planned_.waits = waits_for_space(model_, schedule_, [&](CopyId before, CopyId after) {
     return finish_[before.number()] <= schedule_.start(after) &&
-           schedule_.start(before) < finish_[after.number()];
+           (schedule_.start(before) < finish_[after.number()] ||
+            plan_order(before) < plan_order(after));
   });
   Plan(model_, planned_).follow(planned_);
   return planned_;

@@ -11,24 +11,35 @@ namespace {
 constexpr std::int64_t no_key = -1;
 
 /// Folding times into one period rounds them, so a booking there is shorter by this share of the
-/// period. Otherwise work that fills the period exactly would not fit.
+/// period. Otherwise work that fills the period exactly would not fit. Within one run, nothing may
+/// overlap at all.
 constexpr double cycle_rounding = 1e-11;
+
+/// A track needs its bookings to end in the order in which they start, so none may be short enough
+/// to lie within another's rounding.
+double length_in_cycle(double length, double period) {
+  return std::max(length, 3 * cycle_rounding * period);
+}
 
 /// In a long schedule, a copy that has missed this many gaps in a device's space goes to the end.
 constexpr int most_gaps_tried = 200;
 
 } // namespace
 
-Timeline::Timeline(const Model& model, SpaceRule rule)
-    : model_(model), cores_(model.core_count()), media_(model.media().size()),
-      spaces_(model.device_count()) {
+Timeline::Timeline(const Model& model, SpaceRule rule) : model_(model) {
+  run_.cores.resize(model.core_count());
+  run_.media.resize(model.media().size());
+  run_.spaces.resize(model.device_count());
   for (int device = 0; device < model.device_count(); ++device) {
     // Summed over a long stay, copies can pass a budget that no instant's do.
     const Device& limits = model.device(device);
     if (model.is_short_of_space(device) || (rule == SpaceRule::summed && limits.cores.size() > 1 &&
                                             std::min(limits.memory, limits.storage) != unlimited)) {
-      spaces_[device].emplace(model, device, rule);
+      run_.spaces[device].emplace(model, device, rule);
     }
+  }
+  if (model.has_period()) {
+    cycle_ = run_;
   }
 }
 
@@ -40,33 +51,43 @@ std::int64_t Timeline::capability_key(int task, int seat) const {
              : capability * model_.device_count() + device;
 }
 
-/// `search(from, length, until)` gives the first start from `from`, or any beyond `until`.
+/// `search(calendar, from, length, until)` gives the first start from `from`, or any beyond
+/// `until`.
 template <class Search>
-double Timeline::within_cycle(double ready, double length, Search search) const {
+double Timeline::in_every_run(double ready, double length, Search search) const {
   if (length == 0 || ready == unlimited) {
     return ready;
   }
+  double start = search(run_, ready, length, unlimited);
   if (!model_.has_period()) {
-    return search(ready, length, unlimited);
+    return start;
   }
   const double period = model_.period();
-  const double phase = std::fmod(ready, period);
-  const double start =
-      search(phase, std::max(length - cycle_rounding * period, 0.0), phase + period);
-  return start < phase + period && fits(length, period) ? ready + (start - phase) : unlimited;
+  const double shortened = length_in_cycle(length, period) - cycle_rounding * period;
+  while (true) {
+    const double phase = std::fmod(start, period);
+    const double free = search(cycle_, phase, shortened, phase + period);
+    if (free >= phase + period || !fits(length, period)) {
+      return unlimited;
+    }
+    const double in_cycle = start + (free - phase);
+    start = free == phase ? start : search(run_, in_cycle, length, unlimited);
+    if (start == in_cycle) {
+      return start;
+    }
+  }
 }
 
 double Timeline::earliest_start(int task, int seat, double ready, double length) const {
-  const Track& core = cores_[model_.core_of(seat)];
-  const std::optional<Space>& space = spaces_[model_.device_of(seat)];
   const std::int64_t key = capability_key(task, seat);
-  const auto capability = key == no_key ? capabilities_.end() : capabilities_.find(key);
-  return within_cycle(ready, length, [&](double start, double needed, double until) {
+  const auto search = [&](const Calendar& calendar, double start, double needed, double until) {
+    const Track& core = calendar.cores[model_.core_of(seat)];
+    const std::optional<Space>& space = calendar.spaces[model_.device_of(seat)];
+    const auto none = calendar.capabilities.end();
+    const auto capability = key == no_key ? none : calendar.capabilities.find(key);
     for (int tries = 1; start < until; ++tries) {
       const double on_core = core.earliest_start(start, needed);
-      start = capability == capabilities_.end()
-                  ? on_core
-                  : capability->second.earliest_start(on_core, needed);
+      start = capability == none ? on_core : capability->second.earliest_start(on_core, needed);
       if (space && start == on_core) {
         start = space->next_chance({start, start + needed, task});
       }
@@ -78,58 +99,64 @@ double Timeline::earliest_start(int task, int seat, double ready, double length)
       }
     }
     return start;
-  });
+  };
+  return in_every_run(ready, length, search);
 }
 
 double Timeline::earliest_start(const Hop& hop, double ready, double length) const {
   if (hop.medium == no_medium) {
     return ready;
   }
-  return within_cycle(ready, length, [&](double start, double needed, double /*until*/) {
-    return media_[hop.medium].earliest_start(start, needed);
-  });
+  return in_every_run(ready, length,
+                      [&](const Calendar& calendar, double start, double needed, double /*until*/) {
+                        return calendar.media[hop.medium].earliest_start(start, needed);
+                      });
+}
+
+/// Calls `book(calendar, start, finish)` for each place where something that takes time must stand.
+template <class Book> void Timeline::in_each_calendar(double start, double length, Book book) {
+  if (length == 0 || start == unlimited) {
+    return;
+  }
+  book(run_, start, start + length);
+  if (model_.has_period()) {
+    // A search starts in the first period and ends in the third.
+    const double phase = std::fmod(start, model_.period());
+    for (int run = -1; run <= 2; ++run) {
+      const double from = phase + run * model_.period();
+      book(cycle_, from, from + length_in_cycle(length, model_.period()));
+    }
+  }
 }
 
 void Timeline::book(int task, int seat, double start, double length) {
-  const Space::Stay stay{.start = start, .task = task};
-  add({.track = &cores_[model_.core_of(seat)], .stay = stay}, length);
-  if (const std::int64_t key = capability_key(task, seat); key != no_key) {
-    add({.track = &capabilities_[key], .stay = stay}, length);
-  }
-  if (std::optional<Space>& space = spaces_[model_.device_of(seat)]) {
-    add({.space = &*space, .stay = stay}, length);
-  }
+  in_each_calendar(start, length, [&](Calendar& calendar, double from, double until) {
+    const Space::Stay stay{from, until, task};
+    add({.track = &calendar.cores[model_.core_of(seat)], .stay = stay});
+    if (const std::int64_t key = capability_key(task, seat); key != no_key) {
+      add({.track = &calendar.capabilities[key], .stay = stay});
+    }
+    if (std::optional<Space>& space = calendar.spaces[model_.device_of(seat)]) {
+      add({.space = &*space, .stay = stay});
+    }
+  });
 }
 
 void Timeline::book(const Hop& hop, double start, double length) {
   if (hop.medium != no_medium) {
-    add({.track = &media_[hop.medium], .stay = {.start = start}}, length);
+    in_each_calendar(start, length, [&](Calendar& calendar, double from, double until) {
+      add({.track = &calendar.media[hop.medium], .stay = {from, until}});
+    });
   }
 }
 
-void Timeline::add(Booking booking, double length) {
-  const auto add_at = [&](double start) {
-    booking.stay.start = start;
-    booking.stay.finish = start + length;
-    if (booking.track != nullptr) {
-      booking.track->add({start, booking.stay.finish});
-    } else {
-      booking.space->add(booking.stay);
-    }
-    bookings_.push_back(booking);
-  };
-  if (length == 0 || booking.stay.start == unlimited) {
-    return;
+void Timeline::add(const Booking& booking) {
+  if (booking.track != nullptr) {
+    booking.track->add({booking.stay.start, booking.stay.finish});
+  } else {
+    booking.space->add(booking.stay);
   }
-  if (!model_.has_period()) {
-    add_at(booking.stay.start);
-    return;
-  }
-  // A search starts in the first period and ends in the third.
-  const double phase = std::fmod(booking.stay.start, model_.period());
-  for (int run = -1; run <= 2; ++run) {
-    add_at(phase + run * model_.period());
-  }
+  bookings_.push_back(booking);
 }
 
 void Timeline::undo(std::size_t mark) {

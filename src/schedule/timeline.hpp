@@ -35,15 +35,21 @@ private:
     Space::Stay stay;
   };
 
+  struct Calendar {
+    std::vector<Track> cores;
+    std::vector<Track> media;
+    std::unordered_map<std::int64_t, Track> capabilities; ///< Of devices with several cores.
+    std::vector<std::optional<Space>> spaces;             ///< Of devices that may run short.
+  };
+
   [[nodiscard]] std::int64_t capability_key(int task, int seat) const;
-  template <class Search> double within_cycle(double ready, double length, Search search) const;
-  void add(Booking booking, double length);
+  template <class Search> double in_every_run(double ready, double length, Search search) const;
+  template <class Book> void in_each_calendar(double start, double length, Book book);
+  void add(const Booking& booking);
 
   const Model& model_;
-  std::vector<Track> cores_;
-  std::vector<Track> media_;
-  std::unordered_map<std::int64_t, Track> capabilities_; ///< Of devices with several cores.
-  std::vector<std::optional<Space>> spaces_;             ///< Of devices that may run short.
+  Calendar run_;
+  Calendar cycle_; ///< With a period: all runs, folded into it.
   std::vector<Booking> bookings_;
 };
 

@@ -17,16 +17,21 @@ public:
   WaitFinder(const Model& model, const Schedule& schedule,
              const std::function<bool(CopyId, CopyId)>& precedes)
       : model_(model), precedes_(precedes), lanes_(model.core_count()) {
-    for_each_copy(schedule, [&](CopyId id) {
-      if (model.time(id.task, schedule.seat(id)) > 0) {
-        Lane& lane = lanes_[model.core_of(schedule.seat(id))];
-        lane.copies.push_back(id);
-        lane.memory = std::max(lane.memory, model.task(id.task).memory);
-        lane.storage = std::max(lane.storage, model.task(id.task).storage);
+    // In the order that a `Plan` gives them.
+    for (const int task : model.topological_order()) {
+      for (CopyId id{task, 0}; id.copy < schedule[task].seats.copy_count(); ++id.copy) {
+        if (model.time(task, schedule.seat(id)) > 0) {
+          Lane& lane = lanes_[model.core_of(schedule.seat(id))];
+          lane.copies.push_back(id);
+          lane.memory = std::max(lane.memory, model.task(task).memory);
+          lane.storage = std::max(lane.storage, model.task(task).storage);
+        }
       }
-    });
+    }
     for (Lane& lane : lanes_) {
-      std::ranges::stable_sort(lane.copies, {}, [&](CopyId id) { return schedule.start(id); });
+      std::ranges::stable_sort(lane.copies, {}, [&](CopyId id) {
+        return std::pair(schedule.start(id), schedule.finish(model, id));
+      });
     }
   }
 
