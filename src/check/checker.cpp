@@ -6,7 +6,6 @@
 #include "check/resources.hpp"
 #include "check/traffic.hpp"
 #include "model/objective.hpp"
-#include "model/tolerance.hpp"
 #include "model/wording.hpp"
 
 #include <fmt/core.h>
@@ -47,7 +46,7 @@ void check_energy(Listing& listing, const checking::Traffic& traffic, Figures& f
     const double energy = working[number] + idle;
     figures.energy += energy;
     figures.idle_energy += idle;
-    if (!fits(energy, device.energy)) {
+    if (!checking::is_within(energy, device.energy)) {
       listing.report(Rule::energy,
                      fmt::format("{} uses {}{}, over its energy budget of {}", in_quotes(device.id),
                                  format_energy_like(energy, device.energy, digits),
@@ -59,14 +58,14 @@ void check_energy(Listing& listing, const checking::Traffic& traffic, Figures& f
 
 void check_totals(Listing& listing, const Figures& figures) {
   const Model& model = listing.model;
-  if (!fits(figures.energy, model.max_energy())) {
+  if (!checking::is_within(figures.energy, model.max_energy())) {
     listing.report(Rule::energy,
                    fmt::format("the workflow uses {}{}, over its energy limit of {}",
                                format_energy_like(figures.energy, model.max_energy(), digits),
                                idle_part(figures.idle_energy, model.max_energy()),
                                format_energy_like(model.max_energy(), model.max_energy(), digits)));
   }
-  if (!fits(-figures.log_reliability, -model.min_log_reliability())) {
+  if (!checking::is_within(-figures.log_reliability, -model.min_log_reliability())) {
     listing.report(Rule::reliability,
                    fmt::format("the workflow has reliability {}, below its limit of {}",
                                format_reliability(-std::expm1(figures.log_reliability), 6),

@@ -99,7 +99,7 @@ void check_start(Listing& listing, const Listed& copy) {
 void check_finish(Listing& listing, const Listed& copy, double finish,
                   std::string_view circumstance) {
   const auto hold_to = [&](double deadline, Rule rule, std::string_view whose) {
-    if (!fits(finish, deadline)) {
+    if (!is_within(finish, deadline)) {
       listing.report(rule, fmt::format("{}{} ends at {}, after {} deadline of {}", circumstance,
                                        listing.name(copy), time_beside(finish, deadline), whose,
                                        time_beside(deadline, finish)));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/model.hpp"
+#include "model/tolerance.hpp"
 
 #include <tercet/check.hpp>
 
@@ -55,6 +56,10 @@ inline constexpr int digits = 10;
 /// Order in time has no tolerance but this share, for sums that were rounded in another order and
 /// for times that were printed with 15 digits.
 inline constexpr double rounding = 1e-13;
+
+/// The most that a sum may be. Another order of adding may have left it just within the tolerance.
+inline double most_within(double limit) { return with_tolerance(limit) * (1 + rounding); }
+inline bool is_within(double amount, double limit) { return amount <= most_within(limit); }
 
 inline bool is_before(double time, double other) {
   return time < other - rounding * std::abs(other);

@@ -210,8 +210,7 @@ private:
     }
     std::vector<const Listed*> together;
     double used = 0;
-    for (const int step :
-         find_heavy_antichain(before_, order_, needs, with_tolerance(room.budget))) {
+    for (const int step : find_heavy_antichain(before_, order_, needs, most_within(room.budget))) {
       together.push_back(copy_at(step));
       used += needs[step];
     }

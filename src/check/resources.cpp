@@ -125,7 +125,7 @@ void check_space(Listing& listing, const Room& room, const Stays& stays) {
     }
     used = (running.empty() ? 0 : used) + room.need(listing.model, *stay.user->copy);
     running.emplace(stay.until, stay.user->copy);
-    if (fits(static_cast<double>(used), room.budget) || stays.is_repeat(stay)) {
+    if (is_within(static_cast<double>(used), room.budget) || stays.is_repeat(stay)) {
       continue;
     }
     std::vector<const Listed*> some;
