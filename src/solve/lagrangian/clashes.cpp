@@ -89,7 +89,7 @@ const std::vector<Clash>& Clashes::find(const Draft& draft) {
   for (int copy = 0; copy < instance_.copy_count(); ++copy) {
     const Mode& mode = draft.mode(instance_, copy);
     const int slot = slot_of(copy);
-    if (slot < mode.copies && draft.finish(instance_, copy) > draft.start[copy]) {
+    if (slot < mode.copies && mode.time[slot] > 0) {
       on_device_[mode.device[slot]].push_back(
           {draft.start[copy], draft.finish(instance_, copy), copy,
            instance_.choices[draft.picks[task_of(copy)].choice].pool[slot]});
@@ -98,8 +98,10 @@ const std::vector<Clash>& Clashes::find(const Draft& draft) {
   clashes_.clear();
   members_.clear();
   for (int device = 0; device < instance_.device_count; ++device) {
+    // A copy too short to move the clock clashes only inside another.
     std::ranges::sort(on_device_[device], [](const Running& a, const Running& b) {
-      return std::tie(a.start, a.copy) < std::tie(b.start, b.copy);
+      return std::tuple(a.start, a.finish > a.start, a.copy) <
+             std::tuple(b.start, b.finish > b.start, b.copy);
     });
     running_.clear();
     for (const Running& newcomer : on_device_[device]) {

@@ -10,9 +10,6 @@
 namespace tercet::lagrangian {
 namespace {
 
-/// A hair inside the checker's tolerance, which sums in another order.
-double loosened(double limit) { return limit + 0.999 * limit_tolerance * std::abs(limit); }
-
 /// What the hungriest copies need together, one on each core.
 bool could_overfill(const std::vector<double>& needs_descending, const Device& device,
                     double budget) {
@@ -30,8 +27,8 @@ Instance::Instance(const Model& source, const Objective& goal, ModeTable table)
     : ModeTable(std::move(table)), model(source), objective(goal), task_count(source.task_count()),
       device_count(source.device_count()), rank(task_count), seconds_per_byte(device_count),
       joules_per_byte(device_count), barrier(device_count),
-      max_energy(loosened(source.max_energy())),
-      min_log_reliability(-loosened(-source.min_log_reliability())) {
+      max_energy(with_tolerance(source.max_energy())),
+      min_log_reliability(-with_tolerance(-source.min_log_reliability())) {
   for (int place = 0; place < task_count; ++place) {
     rank[model.topological_order()[place]] = place;
   }
@@ -77,7 +74,7 @@ void Instance::describe_devices() {
   std::ranges::sort(storage, std::greater<>());
   for (int from = 0; from < device_count; ++from) {
     const Device& device = model.device(from);
-    energy_budget.push_back(loosened(device.energy));
+    energy_budget.push_back(with_tolerance(device.energy));
     has_energy_budgets = has_energy_budgets || device.energy != unlimited;
     space_may_bind.push_back(device.cores.size() > 1 &&
                              (could_overfill(memory, device, device.memory) ||
@@ -122,7 +119,7 @@ void Instance::bracket_objective() {
     floor += cost.low;
     ceiling += cost.high;
   }
-  latest_end = loosened(std::min(model.deadline(), one_by_one));
+  latest_end = with_tolerance(std::min(model.deadline(), one_by_one));
   ceiling += objective.per_second * latest_end;
 }
 

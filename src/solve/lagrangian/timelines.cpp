@@ -80,7 +80,7 @@ double Timelines::wait_for_space(int task, int device, double instant) const {
   double storage = model.task(task).storage;
   double first_finish = unlimited;
   for (const Booking& booking : overlapped_) {
-    if (booking.start <= instant && instant < booking.finish) {
+    if (booking.start == instant || (booking.start < instant && instant < booking.finish)) {
       memory += model.task(booking.task).memory;
       storage += model.task(booking.task).storage;
       first_finish = std::min(first_finish, booking.finish);
@@ -92,14 +92,14 @@ double Timelines::wait_for_space(int task, int device, double instant) const {
 }
 
 void Timelines::add(int task, int core, double start, double length) {
-  if (start + length > start) {
+  if (length > 0) {
     bookings_[core].insert(first_after(core, start), {start, start + length, task});
   }
 }
 
 void Timelines::remove(int core, double start, double length) {
-  if (start + length > start) {
-    bookings_[core].erase(first_after(core, start));
+  if (length > 0) { // One that is too short to move the clock has ended by its start.
+    bookings_[core].erase(first_after(core, start) - (start + length > start ? 0 : 1));
   }
 }
 
