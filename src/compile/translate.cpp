@@ -72,7 +72,8 @@ struct Constraint {
 
 /// The lags, and for any two activities on a resource, that one ends before the run of the other
 /// that follows it.
-std::vector<Constraint> cyclic_constraints(const Network& network, const Solution& solution) {
+std::vector<Constraint> cyclic_constraints(const Network& network, const Solution& solution,
+                                           double overlap) {
   const auto length = [&](int activity) {
     return network.activities[activity].length.at(solution.picks);
   };
@@ -91,19 +92,22 @@ std::vector<Constraint> cyclic_constraints(const Network& network, const Solutio
     }
     for (const int from : users) {
       for (const int to : users) {
-        const double runs =
-            std::ceil((solution.ends[from] - solution.starts[to]) / solution.period);
-        const double slack = runs == 0 ? 0 : limit_tolerance / 4 * network.period;
-        constraints.push_back({from, to, length(from) - runs * network.period, slack});
+        const double runs = solution.next_run(from, to);
+        // Rounding may take a share of the tolerance that the overlap leaves.
+        const double slack = (limit_tolerance - overlap) / 4 * network.period;
+        constraints.push_back(
+            runs == 0
+                ? Constraint{from, to, length(from)}
+                : Constraint{from, to, length(from) - (runs + overlap) * network.period, slack});
       }
     }
   }
   return constraints;
 }
 
-std::optional<std::vector<double>> earliest_cyclic_starts(const Network& network,
-                                                          const Solution& solution) {
-  const std::vector<Constraint> constraints = cyclic_constraints(network, solution);
+std::optional<std::vector<double>>
+earliest_cyclic_starts(const Network& network, const Solution& solution, double overlap) {
+  const std::vector<Constraint> constraints = cyclic_constraints(network, solution, overlap);
   std::vector<double> starts;
   for (const Activity& activity : network.activities) {
     starts.push_back(activity.release);
@@ -280,9 +284,9 @@ Point point_of(const Model& model, const Network& network, const Schedule& sched
 }
 
 std::optional<Schedule> schedule_of(const Model& model, const Network& network,
-                                    const Solution& solution) {
+                                    const Solution& solution, double overlap) {
   if (model.has_period()) {
-    const auto starts = earliest_cyclic_starts(network, solution);
+    const auto starts = earliest_cyclic_starts(network, solution, overlap);
     return starts ? std::optional(Realisation(model, network, solution, *starts).take())
                   : std::nullopt;
   }

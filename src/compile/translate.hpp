@@ -21,17 +21,19 @@ Point point_of(const Model& model, const Network& network, const Schedule& sched
 /// A solution with its times rounded to whole ticks.
 struct Solution {
   Picks picks;
-  std::vector<double> starts; ///< In ticks, like the next two.
+  std::vector<double> starts; ///< In ticks, like the ends.
   std::vector<double> ends;
-  double period = unlimited;
   double tick = 1;
   /// Whether one activity ends before another starts, whatever runs late.
   std::function<bool(int, int)> precedes;
+  /// With a period: the first run of the second activity that starts after the first has ended.
+  std::function<double(int, int)> next_run;
 };
 
 /// Keeps the solution's placements and orders, and times them with the model's own times. Nothing
-/// comes of it if rounding had hidden that the orders do not fit in the period.
+/// comes of it if rounding had hidden that the orders do not fit in the period. Two runs may
+/// overlap by this share of the period.
 std::optional<Schedule> schedule_of(const Model& model, const Network& network,
-                                    const Solution& solution);
+                                    const Solution& solution, double overlap);
 
 } // namespace tercet::compile

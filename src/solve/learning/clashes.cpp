@@ -7,11 +7,6 @@
 // Finds what the earliest times run together that cannot run together.
 
 namespace tercet::learning {
-namespace {
-
-Value divided_down(Value amount, Value by) { return amount / by - (amount % by < 0 ? 1 : 0); }
-
-} // namespace
 
 void Orders::list_present(const compile::Resource& resource) {
   const search::Trail& trail = solver_.trail();
@@ -27,15 +22,9 @@ void Orders::list_present(const compile::Resource& resource) {
   work_ += 5 * std::ssize(resource.uses) + 4 * std::ssize(present_) * std::ssize(present_);
 }
 
-std::optional<Value> Orders::overlap(int first, int second) const {
-  const Value period = clock_.period();
-  const search::Trail& trail = solver_.trail();
-  // The last run that starts before `first` ends.
-  const Value lead = trail.low(times_.end(first)) - 1 - trail.low(times_.start(second));
-  const Value run = period == 0 ? 0 : divided_down(lead, period);
-  const bool is_clear = times_.is_in_order(first, second, -run * period) ||
-                        times_.is_in_order(second, first, run * period);
-  return is_clear ? std::nullopt : std::optional(run);
+bool Orders::overlap(int first, int second, Value run) const {
+  return !times_.is_in_order(first, second, -clock_.shift(run)) &&
+         !times_.is_in_order(second, first, -clock_.shift(-run));
 }
 
 bool Orders::forbid_overlaps(const compile::Resource& resource) {
@@ -48,8 +37,9 @@ bool Orders::forbid_overlaps(const compile::Resource& resource) {
       if ((*first)->amount + (*second)->amount <= resource.capacity) {
         continue;
       }
-      if (const auto run = overlap((*first)->activity, (*second)->activity)) {
-        add_pair((*first)->activity, (*second)->activity, *run);
+      const Value run = times_.last_run_before_end((*first)->activity, (*second)->activity);
+      if (overlap((*first)->activity, (*second)->activity, run)) {
+        add_pair((*first)->activity, (*second)->activity, run);
         has_found = true;
         ++found;
       }
@@ -71,9 +61,8 @@ bool Orders::gather(std::size_t next, double room, std::vector<Member>& crowd) {
     }
     const Member& candidate = candidates_[next];
     work_ += 10 * std::ssize(crowd);
-    // In one layer, all that run at one instant overlap.
     const auto overlaps = [&](const Member& member) {
-      return times_.layers() == 1 || overlap(member.use->activity, candidate.use->activity);
+      return overlap(member.use->activity, candidate.use->activity, candidate.run - member.run);
     };
     if (std::ranges::all_of(crowd, overlaps)) {
       crowd.push_back(candidate);
@@ -99,9 +88,7 @@ bool Orders::forbid_crowds(const compile::Resource& resource) {
       const Value start = trail.low(times_.start(use->activity));
       const Value run = period == 0 ? 0 : divided_down(moment - start, period);
       const bool runs_then =
-          start + run * period <= moment &&
-          (times_.layers() == 1 ? moment < trail.low(times_.end(use->activity)) + run * period
-                                : overlap(newcomer->activity, use->activity).has_value());
+          start + run * period <= moment && overlap(newcomer->activity, use->activity, run);
       if (use != newcomer && runs_then && !crowded.contains(use)) {
         candidates_.push_back({use, run});
       }

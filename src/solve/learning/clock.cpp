@@ -1,6 +1,7 @@
 #include "solve/learning/clock.hpp"
 
 #include "compile/grain.hpp"
+#include "model/tolerance.hpp"
 
 #include <cmath>
 
@@ -76,7 +77,14 @@ Clock::Clock(const compile::Network& network, double cutoff) {
   horizon_ = static_cast<Value>(end_ / tick_) + slack_;
   if (network.period != unlimited) {
     period_ = delay(network.period) + (is_exact_ ? 0 : 1 + slack_);
+    overlap_ = static_cast<Value>(limit_tolerance * std::min(network.period, end_) / tick_);
   }
+}
+
+Value Clock::last_run_by(Value ticks) const {
+  return period_ == 0
+             ? 0
+             : divided_down(ticks < 0 || ticks >= overlap_ ? ticks - overlap_ : 0, period_);
 }
 
 Value Clock::delay(double seconds) const {

@@ -9,6 +9,10 @@ using search::Literal;
 using search::Value;
 using search::Var;
 
+inline Value divided_down(Value amount, Value by) {
+  return amount / by - (amount % by < 0 ? 1 : 0);
+}
+
 /// The search's whole ticks. A tick divides every time if one can; otherwise times are rounded down
 /// to a tick that is far below the gap. So no schedule is lost, and bounds hold.
 class Clock {
@@ -24,6 +28,11 @@ public:
   [[nodiscard]] Value horizon() const { return horizon_; }
   /// 0 for none.
   [[nodiscard]] Value period() const { return period_; }
+  /// How much later than run 0 this run starts. Any other gains the period's tolerance, by which
+  /// two runs may overlap.
+  [[nodiscard]] Value shift(Value run) const { return run == 0 ? 0 : run * period_ + overlap_; }
+  /// The last run whose shift is no more than this.
+  [[nodiscard]] Value last_run_by(Value ticks) const;
   /// How many ticks a schedule can have gained by lengths that were rounded up to one tick.
   [[nodiscard]] Value slack() const { return slack_; }
 
@@ -41,6 +50,7 @@ private:
   bool is_exact_ = true;
   Value horizon_ = 0;
   Value period_ = 0;
+  Value overlap_ = 0;
   Value slack_ = 0;
 };
 

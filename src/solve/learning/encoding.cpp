@@ -53,16 +53,20 @@ bool Encoding::is_coarse_for(double cutoff) const {
          (cost_ != times_.latency() && much * span_under(cutoff) < unit_ * units_in_a_row);
 }
 
+/// Lengths may have been rounded up to a tick, and so may a cost of its own, a sum with fractions.
+double Encoding::cost_rounding() const {
+  return network_.objective.per_second * clock_.tick() * static_cast<double>(clock_.slack()) +
+         (cost_ == times_.latency() ? 0 : unit_);
+}
+
 double Encoding::bound_at(Value cost) const {
-  const double slack =
-      network_.objective.per_second * clock_.tick() * static_cast<double>(clock_.slack());
-  return floor_ + unit_ * static_cast<double>(cost) - slack;
+  return floor_ + std::max(0.0, unit_ * static_cast<double>(cost) - cost_rounding());
 }
 
 Value Encoding::cost_under(double value) const {
-  const double room = value - bound_at(0);
-  if (room <= 0 || room > unit_ * search::max_value) {
-    return room <= 0 ? -1 : search::max_value;
+  const double room = value - floor_ + cost_rounding();
+  if (value <= floor_ || room > unit_ * search::max_value) {
+    return value <= floor_ ? -1 : search::max_value;
   }
   return static_cast<Value>(std::ceil(room / unit_)) - 1;
 }
@@ -153,7 +157,7 @@ compile::Picks Encoding::add_priced_bound(int steps, const std::function<bool()>
       (cost_ == times_.latency()
            ? 0
            : unit_ * static_cast<double>(network_.choices.size() + network_.lags.size())) +
-      1e-12 * std::abs(cutoff);
+      1e-12 * std::abs(cutoff) + pricing.rounding();
   for (int choice = 0; choice < std::ssize(network_.choices); ++choice) {
     for (int option = 0; option < network_.choices[choice].size(); ++option) {
       const double cost = (pricing.bound_with(choice, option) - margin - floor_) / unit_;
@@ -179,7 +183,9 @@ compile::Solution Encoding::solution() const {
     solution.starts.push_back(static_cast<double>(trail.low(times_.start(activity))));
     solution.ends.push_back(static_cast<double>(trail.low(times_.end(activity))));
   }
-  solution.period = clock_.period() == 0 ? unlimited : static_cast<double>(clock_.period());
+  solution.next_run = [this](int first, int second) {
+    return static_cast<double>(times_.last_run_before_end(first, second) + 1);
+  };
   solution.precedes = [this](int first, int second) { return times_.is_in_order(first, second); };
   return solution;
 }

@@ -38,6 +38,7 @@ private:
   void add_interchanges();
   /// `sum <= limit + unit * extra`, where no schedule has more than `span` above the sum's least.
   void add_row(const compile::Sum& sum, double limit, double unit, Var extra);
+  [[nodiscard]] double cost_rounding() const;
   [[nodiscard]] double span_under(double cutoff) const;
 
   const compile::Network& network_;

@@ -3,6 +3,7 @@
 #include "compile/compile.hpp"
 #include "model/features.hpp"
 #include "model/random.hpp"
+#include "model/tolerance.hpp"
 #include "schedule/figures.hpp"
 #include "solve/learning/encoding.hpp"
 
@@ -199,13 +200,22 @@ private:
                : search::always;
   }
 
+  bool offer(const compile::Solution& solution, double overlap) {
+    past_work_ += 1000 * std::ssize(network_->activities);
+    const auto schedule = compile::schedule_of(model_, *network_, solution, overlap);
+    return schedule && incumbent_.offer(*schedule);
+  }
+
   void take_solution() {
     ++solutions_;
     const compile::Solution solution = encoding_->solution();
     const Value cost = solver().trail().low(encoding_->cost());
-    const std::optional<Schedule> schedule = compile::schedule_of(model_, *network_, solution);
-    past_work_ += 1000 * std::ssize(network_->activities);
-    if (schedule && incumbent_.offer(*schedule)) {
+    bool is_kept = offer(solution, 0);
+    // Runs overlap by the period's tolerance only where nothing else reaches the solution's cost.
+    if (model_.has_period() && (!is_kept || encoding_->bound_at(cost + 1) < incumbent_.cutoff())) {
+      is_kept = offer(solution, limit_tolerance) || is_kept;
+    }
+    if (is_kept) {
       limit_cost(cost - 1);
       return;
     }

@@ -115,7 +115,7 @@ Literal Orders::order(int first, int second, Value run, Literal gate, bool needs
   }
   const Literal literal = solver_.add_boolean(0, gate);
   entry->second = {literal, needs_meeting};
-  times_.add_order(first, second, -run * clock_.period(), literal);
+  times_.add_order(first, second, -clock_.shift(run), literal);
   guide_order(key, entry->second);
   solver_.add_clause({~literal, gate});
   if (const auto opposite = orders_.find({second, first, -run}); opposite != orders_.end()) {
@@ -143,7 +143,7 @@ void Orders::guide_pair(const Pair& pair) {
 
 void Orders::guide_order(const Key& key, const Order& order) {
   const auto [first, second, run] = key;
-  const Value shift = run * clock_.period();
+  const Value shift = clock_.shift(run);
   bool holds = false;
   if (guide_) {
     const double length = network_.activities[first].length.at(guide_->picks);

@@ -55,8 +55,8 @@ private:
   };
 
   void list_present(const compile::Resource& resource);
-  /// The run of `second` that overlaps the first run of `first`, if one does.
-  [[nodiscard]] std::optional<Value> overlap(int first, int second) const;
+  /// Whether this run of `second` overlaps run 0 of `first`.
+  [[nodiscard]] bool overlap(int first, int second, Value run) const;
   bool forbid_overlaps(const compile::Resource& resource);
   bool forbid_crowds(const compile::Resource& resource);
   bool gather(std::size_t next, double room, std::vector<Member>& crowd);

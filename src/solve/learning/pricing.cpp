@@ -11,6 +11,7 @@ Pricing::Pricing(const compile::Network& network, const compile::Windows& window
     : network_(network), windows_(windows), latency_(latency), cutoff_(cutoff), min_sum_(network) {
   // Entries that no such schedule can have would only cost precision.
   const double room = 2 * (cutoff - network.objective.least()) + 1e-9 * std::abs(cutoff);
+  turnover_ = std::abs(room);
   for (const compile::Table& term : network.objective.terms) {
     min_sum_.add(min_sum_.place_for(term), term, 1, term.least() + room);
   }
@@ -164,6 +165,7 @@ double Pricing::evaluate() {
   for (Source& one : sources_) {
     if (one.wanted != one.weight) {
       min_sum_.add(one.place, *one.table, one.wanted - one.weight, one.most);
+      turnover_ += std::abs(one.wanted - one.weight) * std::min(one.most, one.table->greatest());
     }
     one.weight = std::exchange(one.wanted, 0);
   }

@@ -26,6 +26,9 @@ public:
   [[nodiscard]] double bound_with(int choice, int option) const {
     return settled_bound_ + min_sum_.surcharge(choice, option);
   }
+  /// How far rounding may have moved the sum and the bounds. Prices that were high for one step
+  /// leave their rounding behind.
+  [[nodiscard]] double rounding() const { return 1e-14 * turnover_; }
   [[nodiscard]] const compile::Picks& picks() const { return min_sum_.picks(); }
   [[nodiscard]] std::int64_t work() const { return work_ + min_sum_.work(); }
 
@@ -67,6 +70,7 @@ private:
   std::map<const compile::Table*, int> source_numbers_;
   std::vector<Row> rows_;
   double settled_bound_ = -unlimited;
+  double turnover_ = 0; ///< The most that each change of the min-sum has moved, summed.
   std::int64_t work_ = 0;
 };
 

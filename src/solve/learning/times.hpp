@@ -32,6 +32,11 @@ public:
   /// Whether the earliest times keep to such an order already.
   [[nodiscard]] bool is_in_order(int first, int second, Value delay = 0) const;
 
+  /// By the earliest times: the last run of `second` that starts before `first` ends.
+  [[nodiscard]] Value last_run_before_end(int first, int second) const {
+    return clock_.last_run_by(solver_.trail().low(end(first)) - 1 -
+                              solver_.trail().low(start(second)));
+  }
   [[nodiscard]] propagators::Machine machine(const compile::Resource& resource, int layer) const;
 
 private:
