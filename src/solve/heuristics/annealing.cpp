@@ -7,7 +7,6 @@
 #include "solve/heuristics/ranking.hpp"
 
 #include <cmath>
-#include <limits>
 #include <utility>
 
 namespace tercet {
@@ -83,7 +82,6 @@ private:
       }
     }
     if (has_retired_) {
-      spend(std::numeric_limits<int>::max());
       return;
     }
     current_ = trial_;

@@ -13,7 +13,7 @@ public:
 
   std::int64_t take_turn(std::int64_t length) final {
     const std::int64_t before = work_;
-    while (work_ < before + length && !incumbent_.is_settled()) {
+    while (work_ < before + length && !has_retired() && !incumbent_.is_settled()) {
       move();
       ++moves_;
     }

@@ -86,13 +86,14 @@ inline std::optional<double> Overload::overfilled_from(const Item& item, double 
 }
 
 bool Overload::filter(int constraint) {
-  const int size = trail().size();
+  has_pushed_ = false;
   if (!sweep(machines_[constraint], false)) {
     return false;
   }
-  // A mirror's sweep can find only edges, and only in the same tight windows.
+  // A mirror's sweep can find only edges, and only in the same tight windows. A push wakes the
+  // machine again, so it can wait until then.
   return !finds_edges_ || !machines_[constraint].is_exclusive || !has_tight_window_ ||
-         trail().size() != size || sweep(mirrors_[constraint], true);
+         has_pushed_ || sweep(mirrors_[constraint], true);
 }
 
 bool Overload::sweep(const Machine& machine, bool is_mirror) {
@@ -146,6 +147,7 @@ bool Overload::sweep(const Machine& machine, bool is_mirror) {
 
 /// The item ends after `end`, and so after every job that ends by then.
 bool Overload::push_after(const Item& item, double from, double end) {
+  has_pushed_ = true;
   explain_window(from, end, end, &item, false);
   const double first = suffixes_[0].start;
   for (const Item& other : present_) {

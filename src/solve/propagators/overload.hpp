@@ -54,7 +54,8 @@ private:
   double capacity_ = 1;
   double most_work_ = 0;
   bool has_tight_window_ = false; ///< One that the longest job would overfill.
-  std::vector<Item> present_;     ///< Latest start first.
+  bool has_pushed_ = false;
+  std::vector<Item> present_; ///< Latest start first.
   std::vector<Item> optional_;
   std::vector<double> ends_;
   std::vector<Suffix> suffixes_;

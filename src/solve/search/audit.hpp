@@ -9,8 +9,9 @@
 namespace tercet::search {
 
 /// Makes a solver check its own reasoning, slowly, and throw InternalError at a fault. Each
-/// explanation must hold when it is given, and its propagator alone must derive the literal from it
-/// again, starting at the root.
+/// explanation must hold when it is given, and its propagator must derive the literal from it
+/// again, starting at the root, with no help but from the propagators before it and the clauses
+/// that were not learned.
 struct Audit {
   struct Claim {
     int propagator = 0;

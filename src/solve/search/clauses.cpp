@@ -76,6 +76,20 @@ bool Clauses::propagate() {
   return true;
 }
 
+bool Clauses::propagate_given() {
+  const auto may_hold = [&](Literal literal) { return !trail_.fails(literal); };
+  for (int clause = 0; clause < std::ssize(arena_); clause += header_words + header(clause).size) {
+    const std::span<const Literal> own = literals(clause);
+    if (header(clause).glue == 0 && std::ranges::count_if(own, may_hold) < 2) {
+      const auto last = std::ranges::find_if(own, may_hold);
+      if (last == own.end() || !trail_.set(*last, {Reason::clause, clause})) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
 std::uint64_t Clauses::median_use(int kept_glue) const {
   std::vector<std::uint64_t> uses{0};
   for (int clause = 0; clause < std::ssize(arena_); clause += header_words + header(clause).size) {

@@ -24,6 +24,8 @@ public:
 
   /// Returns false at a conflict.
   bool propagate();
+  /// One slow pass over the clauses that were not learned, for an audit. False at a conflict.
+  bool propagate_given();
   void backtrack() { read_ = std::min(read_, trail_.size()); }
 
   /// The clause has taken part in the conflict of this number.

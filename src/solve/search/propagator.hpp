@@ -53,14 +53,31 @@ protected:
     ++counts_.deductions;
     return trail_.set(literal, {number_, detail});
   }
-  /// The same, with the explanation at once. A conflict is `never`, implied.
+  /// The same, with the explanation at once. A conflict is `never`, implied. It leaves a bound
+  /// alone that creeps, so it is for rules that the search would come to obey without them.
   bool imply(Literal literal, std::span<const Literal> why) {
-    return deduce(literal, trail_.note(why));
+    return (!trail_.fails(literal) && is_creeping(literal.var())) ||
+           deduce(literal, trail_.note(why));
   }
   int note(std::span<const Literal> why) { return trail_.note(why); }
   void spend(std::int64_t work) { counts_.work += work; }
 
 private:
+  /// Whether this rule keeps raising the bound with no decision between. It and the lags can push
+  /// each other round a cycle that is too long by one tick, for as many rounds as there are ticks.
+  [[nodiscard]] bool is_creeping(Var var) const {
+    constexpr int recent = 64;
+    constexpr int most_pushes = 12;
+    int pushes = 0;
+    int event = trail_.last_before(var, trail_.size());
+    for (int seen = 0;
+         seen < recent && event != Trail::no_event && trail_[event].level == trail_.level();
+         ++seen, event = trail_[event].previous) {
+      pushes += trail_[event].reason.source == number_ ? 1 : 0;
+    }
+    return pushes >= most_pushes;
+  }
+
   Trail& trail_;
   int number_;
   int read_ = 0;

@@ -153,7 +153,10 @@ void Solver::recheck_reasons() {
         std::ranges::all_of(impossible, [&](Literal literal) { return trail_.set(literal, {}); });
     for (int size = 0; is_consistent && size != trail_.size();) {
       size = trail_.size();
-      is_consistent = rule.propagate();
+      for (int cheaper = 0; cheaper <= number && is_consistent; ++cheaper) {
+        is_consistent = propagators_[cheaper]->propagate();
+      }
+      is_consistent = is_consistent && (size != trail_.size() || clauses_.propagate_given());
     }
     backtrack(0);
     ++audit_->reasons_checked;
