@@ -15,6 +15,21 @@ Parameters only(double Parameters::*share) {
   return parameters;
 }
 
+Parameters restless_learning() {
+  Parameters parameters = only(&Parameters::learning_share);
+  parameters.audit = 1;
+  parameters.turn_length = 3e3;
+  parameters.first_restart = 1;
+  parameters.first_clause_limit = 2;
+  parameters.clause_limit_growth = 1;
+  parameters.kept_glue = 1;
+  parameters.probing_share = 0.5;
+  parameters.work_before_pricing = 0;
+  parameters.least_priced_gain = 0;
+  parameters.pricing_steps = 30;
+  return parameters;
+}
+
 Control control_for(const Parameters& parameters, int threads) {
   return Control({.time_limit = unlimited, .gap = 0, .threads = threads})
       .with_parameters(parameters);

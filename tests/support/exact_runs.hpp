@@ -15,6 +15,10 @@ namespace tercet::testing {
 /// Leaves every other engine out. A heuristic that finds the optimum hides a rule that prunes it.
 Parameters only(double Parameters::*share);
 
+/// The learning search alone and under audit, with thresholds so low that it restarts, drops
+/// clauses, prices and probes even on a tiny problem.
+Parameters restless_learning();
+
 /// With no gap and no time limit.
 Control control_for(const Parameters& parameters, int threads = 1);
 

@@ -67,16 +67,6 @@ void force_traffic(Problem& problem, Random& random) {
   }
 }
 
-/// Makes it likely that two copies on one device do not fit together.
-void crowd_memory(Problem& problem, Random& random) {
-  for (Device& device : problem.devices) {
-    (random.chance(0.7) ? device.memory : device.storage) = random.between(4, 6);
-  }
-  for (Task& task : problem.tasks) {
-    task.memory = random.between(2, 4);
-  }
-}
-
 void add_to_link(Link& link, Feature feature, bool has_one_medium, Random& random) {
   if (feature == Feature::latency && random.chance(0.7)) {
     link.latency = 0.25 * random.between(1, 4);
@@ -141,7 +131,11 @@ class Magnitudes {
 public:
   explicit Magnitudes(Random& random)
       : random_(random), exponents_{random.between(-9, -3), random.between(-3, 3),
-                                    random.between(3, 9)} {}
+                                    random.between(3, 9)} {
+    if (random.chance(0.3)) { // A short time then cannot move the clock after a long one.
+      exponents_ = {-9, 9, 9};
+    }
+  }
 
   double draw() { return std::pow(10.0, random_.pick(exponents_)); }
 
@@ -215,6 +209,24 @@ void add_groups(Problem& problem, Random& random) {
   }
 }
 
+void crowd_memory(Problem& problem, Random& random) {
+  for (Device& device : problem.devices) {
+    (random.chance(0.7) ? device.memory : device.storage) = random.between(4, 6);
+  }
+  for (Task& task : problem.tasks) {
+    task.memory = random.between(2, 4);
+  }
+}
+
+void roughen_times(Problem& problem, Random& random) {
+  for (Task& task : problem.tasks) {
+    multiply(task.time, random.uniform(0.8, 1.2));
+  }
+  for (Link& link : problem.links) {
+    link.bandwidth *= random.uniform(0.8, 1.2);
+  }
+}
+
 void widen_magnitudes(Problem& problem, Random& random) {
   Magnitudes magnitudes(random);
   double time = 0;
@@ -225,7 +237,8 @@ void widen_magnitudes(Problem& problem, Random& random) {
     const double own_time = magnitudes.draw();
     const double own_power = magnitudes.draw();
     const double own_data = magnitudes.draw();
-    const double own_space = magnitudes.draw();
+    // No power of ten, or one need would often be exactly the tolerance of another's limit.
+    const double own_space = std::pow(magnitudes.draw(), 0.999);
     multiply(task.time, own_time);
     multiply(task.power, own_power);
     task.release *= own_time;

@@ -124,6 +124,12 @@ Problem random_problem(std::uint64_t seed, const ProblemShape& shape) {
   if (shape.groups) {
     add_groups(problem, random);
   }
+  if (shape.crowded) {
+    crowd_memory(problem, random);
+  }
+  if (shape.real_times) {
+    roughen_times(problem, random);
+  }
   if (shape.wide_magnitudes) {
     widen_magnitudes(problem, random);
   }

@@ -21,6 +21,10 @@ struct ProblemShape {
   /// Cores, devices and tasks that are interchangeable, or would be but for one figure.
   bool twins = false;
   bool wide_magnitudes = false; ///< From 1e-9 to 1e9 in one problem.
+  bool real_times = false;      ///< With no common divisor, so that a search must round them.
+  bool crowded = false;         ///< Memory or storage is short on every device.
+  /// For `solved_case`: limits that a schedule misses by part of their tolerance, or by thrice it.
+  bool near_misses = false;
 };
 
 inline const std::vector<Feature> all_features{
