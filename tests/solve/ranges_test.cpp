@@ -42,6 +42,7 @@ TEST(Extremes, TheGreatestEnergyIdlesUntilTheDeadline) {
   problem.limits.deadline = 10;
   const Result result = solve(problem, {.normalize = Normalization::extremes});
   EXPECT_EQ(result.ranges.energy, (Range{2 + 3 * 1, 2 + 3 * 10}));
+  EXPECT_TRUE(result.unproved_ranges.empty());
 }
 
 TEST(Extremes, AreThoseOfTheBruteForceAtAnyMagnitude) {

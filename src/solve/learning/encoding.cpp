@@ -21,14 +21,18 @@ Encoding::Encoding(const compile::Network& network, const compile::Windows& wind
     : network_(network), windows_(windows), solver_(parameters, audit), clock_(network, cutoff),
       options_(network, solver_), times_(network, windows, clock_, options_, solver_),
       orders_(network, clock_, options_, times_, solver_),
-      budgets_(solver_.add_propagator<propagators::Budgets>()), floor_(network.objective.least()),
-      unit_(network.objective.per_second * clock_.tick()), cost_(times_.latency()) {
+      budgets_(solver_.add_propagator<propagators::Budgets>()), objective_(network.objective),
+      floor_(objective_.least()), unit_(network.objective.per_second * clock_.tick()),
+      cost_(times_.latency()) {
   add_resources(parameters);
   add_interchanges();
   for (const auto& [sum, limit] : network.budgets) {
     add_row(sum, limit, std::max(limit / units_in_a_row, 1e-300), {});
   }
   if (!std::ranges::all_of(network.objective.terms, is_constant)) {
+    if (solver_.restart()) {
+      drop_closed_costs();
+    }
     unit_ = std::max(span_under(cutoff) / units_in_a_row, 1e-300);
     cost_ = solver_.add_integer(0, static_cast<Value>(1.001 * units_in_a_row));
     if (solver_.restart()) {
@@ -38,10 +42,29 @@ Encoding::Encoding(const compile::Network& network, const compile::Windows& wind
   work_ += 1500 * std::ssize(network.activities) + 800 * std::ssize(network.lags);
 }
 
+/// Under a negative rate, an option that cannot be taken might set a floor far below every
+/// schedule, and so make the cost's units coarse.
+void Encoding::drop_closed_costs() {
+  const auto is_closed = [&](int choice, int option) {
+    return solver_.trail().fails(options_.literal(choice, option));
+  };
+  for (compile::Table& term : objective_.terms) {
+    compile::Table open = term;
+    for (int at = 0; at < std::ssize(open.values); ++at) {
+      if (is_closed(open.rows, at / open.width) || is_closed(open.columns, at % open.width)) {
+        open.values[at] = unlimited;
+      }
+    }
+    if (open.least() != unlimited) {
+      term = std::move(open);
+    }
+  }
+  floor_ = objective_.least();
+}
+
 double Encoding::span_under(double cutoff) const {
-  const compile::Sum& objective = network_.objective;
   const double most =
-      objective.greatest() + objective.per_second * Clock::latest_end(network_, cutoff);
+      objective_.greatest() + objective_.per_second * Clock::latest_end(network_, cutoff);
   constexpr double least_share = 1e-3; // Finer units than this would be lost in rounding.
   return std::max(std::min(cutoff, most) - floor_, least_share * std::abs(floor_));
 }
@@ -141,7 +164,7 @@ compile::Picks Encoding::add_priced_bound(int steps, const std::function<bool()>
                       seconds(trail.high(times_.latency()) + lost)};
   // Without a cost of its own, any price on the latency shows which options do not fit.
   const double cutoff = floor_ + unit_ * static_cast<double>(trail.high(cost_) + 1 + lost);
-  Pricing pricing(network_, windows_, latency, cutoff, [&](int choice, int option) {
+  Pricing pricing(network_, objective_, windows_, latency, cutoff, [&](int choice, int option) {
     return !trail.fails(options_.literal(choice, option));
   });
   const double bound = pricing.climb(steps, should_stop);

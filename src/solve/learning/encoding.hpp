@@ -36,6 +36,7 @@ public:
 private:
   void add_resources(const Parameters& parameters);
   void add_interchanges();
+  void drop_closed_costs();
   /// `sum <= limit + unit * extra`, where no schedule has more than `span` above the sum's least.
   void add_row(const compile::Sum& sum, double limit, double unit, Var extra);
   [[nodiscard]] double cost_rounding() const;
@@ -49,8 +50,9 @@ private:
   Times times_;
   Orders orders_;
   propagators::Budgets& budgets_;
-  double floor_;    ///< The objective at a cost of 0.
-  double unit_ = 0; ///< Of the cost.
+  compile::Sum objective_; ///< Without the options that fail from the start.
+  double floor_;           ///< The objective at a cost of 0.
+  double unit_ = 0;        ///< Of the cost.
   Var cost_;
   std::int64_t work_ = 0;
 };

@@ -6,13 +6,14 @@
 
 namespace tercet::learning {
 
-Pricing::Pricing(const compile::Network& network, const compile::Windows& windows, Range latency,
-                 double cutoff, const std::function<bool(int, int)>& is_open)
+Pricing::Pricing(const compile::Network& network, const compile::Sum& objective,
+                 const compile::Windows& windows, Range latency, double cutoff,
+                 const std::function<bool(int, int)>& is_open)
     : network_(network), windows_(windows), latency_(latency), cutoff_(cutoff), min_sum_(network) {
   // Entries that no such schedule can have would only cost precision.
-  const double room = 2 * (cutoff - network.objective.least()) + 1e-9 * std::abs(cutoff);
+  const double room = 2 * (cutoff - objective.least()) + 1e-9 * std::abs(cutoff);
   turnover_ = std::abs(room);
-  for (const compile::Table& term : network.objective.terms) {
+  for (const compile::Table& term : objective.terms) {
     min_sum_.add(min_sum_.place_for(term), term, 1, term.least() + room);
   }
   for (int choice = 0; choice < std::ssize(network.choices); ++choice) {

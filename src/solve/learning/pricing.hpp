@@ -13,9 +13,10 @@ namespace tercet::learning {
 class Pricing {
 public:
   /// For schedules under the cutoff, with a latency in this range and no option that `is_open`
-  /// denies.
-  Pricing(const compile::Network& network, const compile::Windows& windows, Range latency,
-          double cutoff, const std::function<bool(int, int)>& is_open);
+  /// denies. `objective` is the network's, but may ban more.
+  Pricing(const compile::Network& network, const compile::Sum& objective,
+          const compile::Windows& windows, Range latency, double cutoff,
+          const std::function<bool(int, int)>& is_open);
 
   /// Returns the best bound that it has seen. With no steps, the sum is the objective itself.
   double climb(int steps, const std::function<bool()>& should_stop);
