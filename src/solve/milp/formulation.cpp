@@ -28,7 +28,7 @@ void add_completion(Formulation& milp) {
         {{milp.t(node.copy)}, {Formulation::x(node), milp.length(node)}, {milp.latency(), -1}}, 0);
   }
   if (milp.model.deadline() != unlimited) {
-    milp.program.add_row({"deadline"}, {{milp.latency()}}, milp.scale.units(milp.model.deadline()));
+    milp.program.add_row({"deadline"}, {{milp.latency()}}, milp.scale.due(milp.model.deadline()));
   }
 }
 
@@ -45,7 +45,7 @@ void add_windows(Formulation& milp) {
       for (const Etag::Node& node : milp.etag.nodes_of(copy)) {
         finish.push_back({Formulation::x(node), milp.length(node)});
       }
-      milp.program.add_row({"due", copy.label}, finish, Sense::at_most, milp.scale.units(deadline));
+      milp.program.add_row({"due", copy.label}, finish, Sense::at_most, milp.scale.due(deadline));
     }
   }
 }
@@ -63,7 +63,7 @@ Formulation formulate(const Model& model, const Objective& objective,
                       const FormulationOptions& options) {
   Formulation milp{model,
                    Etag(model),
-                   time_scale(model, options.margin_share),
+                   time_scale(model, options.margin_share, options.tolerance),
                    {.keeps_names = options.keeps_names, .offset = objective.constant}};
   add_nodes_and_starts(milp, objective);
   add_allocation(milp, objective);

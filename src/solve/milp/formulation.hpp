@@ -30,6 +30,8 @@ struct Formulation {
 struct FormulationOptions {
   double margin_share = 0; ///< See `time_scale`.
   bool keeps_names = false;
+  /// Of deadlines. The rows of other limits hold shares, which a solver's own tolerance covers.
+  double tolerance = 0;
 };
 
 Formulation formulate(const Model& model, const Objective& objective,

@@ -2,6 +2,7 @@
 
 #include "check/checker.hpp"
 #include "model/bounds.hpp"
+#include "model/tolerance.hpp"
 #include "schedule/figures.hpp"
 #include "schedule/left_shift.hpp"
 #include "solve/make_result.hpp"
@@ -65,7 +66,8 @@ double gap_for(const Model& model, const Objective& objective, double gap) {
 void solve_in_child(const Model& model, const Objective& objective, const Control& control,
                     const ChildProcess::Send& send) {
   try {
-    const Formulation milp = formulate(model, objective, {.margin_share = 100 * highs_tolerance});
+    const Formulation milp = formulate(
+        model, objective, {.margin_share = 100 * highs_tolerance, .tolerance = limit_tolerance});
     const auto send_schedule = [&](std::span<const double> values) {
       send(pack<Assignment>(News::schedule, decode(milp, values).tasks));
     };

@@ -58,17 +58,17 @@ double shortest_positive_time(const Model& model) {
 
 } // namespace
 
-TimeScale time_scale(const Model& model, double margin_share) {
+TimeScale time_scale(const Model& model, double margin_share, double tolerance) {
   const double latest = std::min({model.deadline(), serial_length(model), idle_lifetime(model)});
   const double span = latest > 0 ? latest : std::min(1.0, shortest_positive_time(model));
-  TimeScale scale;
+  TimeScale scale{.tolerance = tolerance};
   if (span < 1 || span >= 1000) {
     scale.seconds_per_unit = std::pow(10.0, std::floor(std::log10(span)) - 1);
   }
-  scale.latest = latest / scale.seconds_per_unit;
+  scale.latest = latest * (1 + tolerance) / scale.seconds_per_unit;
   scale.margin =
       std::min(margin_share * span, shortest_positive_time(model) / 2) / scale.seconds_per_unit;
-  scale.big = span / scale.seconds_per_unit + scale.margin;
+  scale.big = span * (1 + tolerance) / scale.seconds_per_unit + scale.margin;
   return scale;
 }
 

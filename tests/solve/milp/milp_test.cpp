@@ -142,6 +142,20 @@ TEST(Milp, KeepsAnEmptyCopyOffADeviceThatCannotHoldIt) {
   EXPECT_TRUE(solve_milp(model, {}, Control({.threads = 1})).is_infeasible());
 }
 
+TEST(Milp, SharesTheCheckersToleranceOnDeadlines) {
+  for (const bool is_the_tasks_own : {false, true}) {
+    for (const double excess : {0.9e-6, 3e-6}) {
+      Problem problem{
+          .devices = {{.id = "d"}},
+          .tasks = {{.id = "a", .time = 1000.0}, {.id = "b", .after = {{"a"}}, .time = excess}}};
+      (is_the_tasks_own ? problem.tasks[1].deadline : problem.limits.deadline) = 1000;
+      const Outcome outcome =
+          solve_milp(Model(problem), {.per_second = 1}, Control({.threads = 1}));
+      EXPECT_EQ(outcome.schedule.has_value(), excess < 1e-6) << excess;
+    }
+  }
+}
+
 TEST(Milp, RunsOnSeveralThreadsAtOnce) {
   const Model model(two_cores(1, 0));
   const auto run = [&] { expect_brute_force_optimum(model, {.per_second = 1}); };
