@@ -2,6 +2,7 @@
 
 #include "schedule/deliveries.hpp"
 
+#include <cmath>
 #include <cstdint>
 #include <numeric>
 #include <tuple>
@@ -133,7 +134,9 @@ void Plan::follow(Schedule& schedule) const {
   std::vector<double> ends(steps_.size());
   for (const int step : order_) {
     starts[step] = earliest_start(step, ends);
-    ends[step] = starts[step] + steps_[step].length;
+    // The starts are all that tells the order, so even the shortest step moves the clock.
+    const double least_end = steps_[step].length > 0 ? std::nextafter(starts[step], unlimited) : 0;
+    ends[step] = std::max(starts[step] + steps_[step].length, least_end);
   }
   int listed = 0;
   for (int number = 0; number < std::ssize(steps_); ++number) {

@@ -7,9 +7,13 @@
 
 namespace tercet {
 
-bool Space::fits_with(int task, Iterator first, double until) const {
-  double memory = model_->task(task).memory;
-  double storage = model_->task(task).storage;
+bool Space::fits_with(std::initializer_list<int> tasks, Iterator first, double until) const {
+  double memory = 0;
+  double storage = 0;
+  for (const int task : tasks) {
+    memory += model_->task(task).memory;
+    storage += model_->task(task).storage;
+  }
   for (; first != stays_.end() && first->finish <= until + 2 * longest_; ++first) {
     if (first->start <= until) {
       memory += model_->task(first->task).memory;
@@ -25,17 +29,23 @@ double Space::next_chance(const Stay& stay) const {
   };
   const auto first = ending_after(stay.start);
   const double last_instant = std::nextafter(stay.finish, -unlimited);
-  if (first == stays_.end() || fits_with(stay.task, first, last_instant)) {
+  if (first == stays_.end() || fits_with({stay.task}, first, last_instant)) {
     return stay.start;
   }
   if (rule_ == SpaceRule::summed ||
-      !fits_with(stay.task, first, std::min(stay.start, last_instant))) {
+      !fits_with({stay.task}, first, std::min(stay.start, last_instant))) {
     return first->finish;
   }
   for (auto other = first; other != stays_.end() && other->finish <= stay.finish + 2 * longest_;
        ++other) {
-    if (other->start > stay.start && other->start < stay.finish &&
-        !fits_with(stay.task, ending_after(other->start), other->start)) {
+    if (other->start <= stay.start || other->start >= stay.finish) {
+      continue;
+    }
+    // One that is too short to move the clock runs just before those that start with it.
+    const auto running = ending_after(other->start);
+    if (other->finish > other->start ? !fits_with({stay.task}, running, other->start)
+                                     : !fits_with({stay.task, other->task}, running,
+                                                  std::nextafter(other->start, -unlimited))) {
       return first->finish;
     }
   }

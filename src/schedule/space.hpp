@@ -2,6 +2,7 @@
 
 #include "model/model.hpp"
 
+#include <initializer_list>
 #include <vector>
 
 namespace tercet {
@@ -37,8 +38,9 @@ public:
 private:
   using Iterator = std::vector<Stay>::const_iterator;
 
-  /// Whether the task fits beside all the stays that end after `first` does and start by `until`.
-  [[nodiscard]] bool fits_with(int task, Iterator first, double until) const;
+  /// Whether the tasks fit beside all the stays that end after `first` does and start by `until`.
+  [[nodiscard]] bool fits_with(std::initializer_list<int> tasks, Iterator first,
+                               double until) const;
 
   const Model* model_;
   const Device* device_;
