@@ -66,7 +66,7 @@ double Encoding::span_under(double cutoff) const {
   const double most =
       objective_.greatest() + objective_.per_second * Clock::latest_end(network_, cutoff);
   constexpr double least_share = 1e-3; // Finer units than this would be lost in rounding.
-  return std::max(std::min(cutoff, most) - floor_, least_share * std::abs(floor_));
+  return std::max(std::min(cutoff, most) - floor_, least_share * std::abs(floor_)) + slack_cost();
 }
 
 bool Encoding::is_coarse_for(double cutoff) const {
@@ -76,10 +76,14 @@ bool Encoding::is_coarse_for(double cutoff) const {
          (cost_ != times_.latency() && much * span_under(cutoff) < unit_ * units_in_a_row);
 }
 
-/// Lengths may have been rounded up to a tick, and so may a cost of its own, a sum with fractions.
+/// Of the lengths that were rounded up to a tick.
+double Encoding::slack_cost() const {
+  return network_.objective.per_second * clock_.tick() * static_cast<double>(clock_.slack());
+}
+
+/// A cost of its own is a sum with fractions, and is rounded up too.
 double Encoding::cost_rounding() const {
-  return network_.objective.per_second * clock_.tick() * static_cast<double>(clock_.slack()) +
-         (cost_ == times_.latency() ? 0 : unit_);
+  return slack_cost() + (cost_ == times_.latency() ? 0 : unit_);
 }
 
 double Encoding::bound_at(Value cost) const {

@@ -39,6 +39,7 @@ private:
   void drop_closed_costs();
   /// `sum <= limit + unit * extra`, where no schedule has more than `span` above the sum's least.
   void add_row(const compile::Sum& sum, double limit, double unit, Var extra);
+  [[nodiscard]] double slack_cost() const;
   [[nodiscard]] double cost_rounding() const;
   [[nodiscard]] double span_under(double cutoff) const;
 
