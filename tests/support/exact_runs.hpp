@@ -5,12 +5,15 @@
 #include "solve/parameters.hpp"
 #include "support/solved_case.hpp"
 
+#include <array>
 #include <cstdint>
 #include <string>
 
 // Running the exact method's engines in tests, and judging what they return.
 
 namespace tercet::testing {
+
+inline constexpr std::array local_search_shares{&Parameters::local_search_share};
 
 /// Leaves every other engine out. A heuristic that finds the optimum hides a rule that prunes it.
 Parameters only(double Parameters::*share);

@@ -10,16 +10,6 @@ namespace {
 
 using AmountTable = std::map<std::string, double>;
 
-void multiply(PerCore& amounts, double factor) {
-  if (auto* single = std::get_if<double>(&amounts)) {
-    *single *= factor;
-    return;
-  }
-  for (auto& [name, amount] : std::get<AmountTable>(amounts)) {
-    amount *= factor;
-  }
-}
-
 bool has(const std::vector<Feature>& features, Feature feature) {
   return std::ranges::find(features, feature) != features.end();
 }
@@ -145,6 +135,16 @@ private:
 };
 
 } // namespace
+
+void multiply(PerCore& amounts, double factor) {
+  if (auto* single = std::get_if<double>(&amounts)) {
+    *single *= factor;
+    return;
+  }
+  for (auto& [name, amount] : std::get<AmountTable>(amounts)) {
+    amount *= factor;
+  }
+}
 
 bool needs_network(const std::vector<Feature>& features) {
   return has(features, Feature::latency) || has(features, Feature::medium) ||

@@ -11,6 +11,8 @@
 
 namespace tercet::testing {
 
+void multiply(PerCore& amounts, double factor);
+
 /// Whether any of the features matters only where data crosses between devices.
 bool needs_network(const std::vector<Feature>& features);
 
