@@ -12,10 +12,10 @@
 #include "io/text/option_text.hpp"
 #include "io/text/units.hpp"
 #include "model/digest.hpp"
+#include "report/findings/stale.hpp"
 #include "report/page/trace_page.hpp"
-#include "report/result_text.hpp"
-#include "report/stale.hpp"
-#include "report/trace_text.hpp"
+#include "report/text/result_text.hpp"
+#include "report/text/trace_text.hpp"
 #include "sweep/batch.hpp"
 
 #include <tercet/tercet.hpp>

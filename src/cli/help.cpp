@@ -1,7 +1,7 @@
 #include "cli/help.hpp"
 
 #include "cli/output.hpp"
-#include "report/text_layout.hpp"
+#include "report/terminal/text_layout.hpp"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 
 #include "io/text/files.hpp"
 #include "model/wording.hpp"
-#include "report/text_layout.hpp"
+#include "report/terminal/text_layout.hpp"
 
 #include <tercet/error.hpp>
 

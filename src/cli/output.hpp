@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/style.hpp"
+#include "report/terminal/style.hpp"
 
 #include <string>
 #include <string_view>

@@ -1,8 +1,8 @@
-#include "report/devices_text.hpp"
-#include "report/operation_text.hpp"
-#include "report/text_gantt.hpp"
-#include "report/text_layout.hpp"
-#include "report/traffic.hpp"
+#include "report/findings/operation_text.hpp"
+#include "report/findings/traffic.hpp"
+#include "report/terminal/text_layout.hpp"
+#include "report/text/devices_text.hpp"
+#include "report/text/text_gantt.hpp"
 
 #include <gtest/gtest.h>
 

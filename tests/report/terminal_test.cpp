@@ -1,7 +1,7 @@
-#include "report/result_text.hpp"
-#include "report/table.hpp"
-#include "report/text_gantt.hpp"
-#include "report/text_layout.hpp"
+#include "report/terminal/table.hpp"
+#include "report/terminal/text_layout.hpp"
+#include "report/text/result_text.hpp"
+#include "report/text/text_gantt.hpp"
 
 #include <tercet/solve.hpp>
 

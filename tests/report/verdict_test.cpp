@@ -1,5 +1,5 @@
-#include "report/objective_text.hpp"
-#include "report/verdict.hpp"
+#include "report/findings/objective_text.hpp"
+#include "report/findings/verdict.hpp"
 
 #include <gtest/gtest.h>
 

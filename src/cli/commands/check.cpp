@@ -4,8 +4,8 @@
 #include "io/document/document.hpp"
 #include "io/result/any_result.hpp"
 #include "model/digest.hpp"
-#include "report/check_text.hpp"
-#include "report/stale.hpp"
+#include "report/findings/stale.hpp"
+#include "report/text/check_text.hpp"
 
 #include <tercet/check.hpp>
 #include <tercet/error.hpp>

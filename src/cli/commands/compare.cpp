@@ -4,7 +4,7 @@
 #include "cli/shared_flags.hpp"
 #include "io/result/comparison_file.hpp"
 #include "model/wording.hpp"
-#include "report/comparison_text.hpp"
+#include "report/text/comparison_text.hpp"
 
 #include <tercet/error.hpp>
 

@@ -3,7 +3,7 @@
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
 #include "io/text/files.hpp"
-#include "report/verdict.hpp"
+#include "report/findings/verdict.hpp"
 
 #include <tercet/error.hpp>
 

@@ -2,7 +2,7 @@
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
 #include "io/result/inspection_file.hpp"
-#include "report/inspection_text.hpp"
+#include "report/text/inspection_text.hpp"
 
 namespace tercet::cli {
 namespace {

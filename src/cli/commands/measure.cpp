@@ -6,7 +6,7 @@
 #include "io/problem/load.hpp"
 #include "io/problem/problem_text.hpp"
 #include "io/text/files.hpp"
-#include "report/changes_text.hpp"
+#include "report/text/changes_text.hpp"
 
 namespace tercet::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include "cli/shared_flags.hpp"
 #include "io/result/front_document.hpp"
 #include "io/text/units.hpp"
-#include "report/front_text.hpp"
+#include "report/text/front_text.hpp"
 
 #include <tercet/error.hpp>
 #include <tercet/pareto.hpp>

@@ -5,9 +5,9 @@
 #include "io/result/front_document.hpp"
 #include "io/text/files.hpp"
 #include "model/digest.hpp"
+#include "report/findings/stale.hpp"
+#include "report/findings/verdict.hpp"
 #include "report/page/trace_page.hpp"
-#include "report/stale.hpp"
-#include "report/verdict.hpp"
 
 #include <tercet/error.hpp>
 #include <tercet/report.hpp>

@@ -5,7 +5,7 @@
 #include "cli/shared_flags.hpp"
 #include "io/result/front_document.hpp"
 #include "io/text/files.hpp"
-#include "report/trace_text.hpp"
+#include "report/text/trace_text.hpp"
 
 namespace tercet::cli {
 namespace {

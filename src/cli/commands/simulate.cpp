@@ -6,8 +6,8 @@
 #include "io/result/simulation_document.hpp"
 #include "io/text/files.hpp"
 #include "model/digest.hpp"
-#include "report/simulation_text.hpp"
-#include "report/stale.hpp"
+#include "report/findings/stale.hpp"
+#include "report/text/simulation_text.hpp"
 
 #include <tercet/simulate.hpp>
 

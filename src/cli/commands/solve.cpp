@@ -6,10 +6,10 @@
 #include "io/result/front_document.hpp"
 #include "io/text/files.hpp"
 #include "model/wording.hpp"
-#include "report/notes.hpp"
-#include "report/result_text.hpp"
-#include "report/statistics_text.hpp"
-#include "report/verdict.hpp"
+#include "report/findings/notes.hpp"
+#include "report/findings/verdict.hpp"
+#include "report/text/result_text.hpp"
+#include "report/text/statistics_text.hpp"
 
 #include <tercet/error.hpp>
 

@@ -5,7 +5,7 @@
 #include "cli/shared_flags.hpp"
 #include "io/text/files.hpp"
 #include "model/wording.hpp"
-#include "report/sweep_text.hpp"
+#include "report/text/sweep_text.hpp"
 #include "sweep/futility.hpp"
 #include "sweep/run.hpp"
 

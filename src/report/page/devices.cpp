@@ -1,6 +1,6 @@
 #include "model/names.hpp"
 #include "model/wording.hpp"
-#include "report/operation_text.hpp"
+#include "report/findings/operation_text.hpp"
 #include "report/page/legend.hpp"
 #include "report/page/markup.hpp"
 #include "report/page/sections.hpp"

@@ -1,7 +1,7 @@
 #include "model/wording.hpp"
-#include "report/front_text.hpp"
 #include "report/page/markup.hpp"
 #include "report/page/sections.hpp"
+#include "report/text/front_text.hpp"
 
 #include <cmath>
 

@@ -1,7 +1,7 @@
 #include "report/page/gantt_times.hpp"
 
 #include "model/wording.hpp"
-#include "report/repeats.hpp"
+#include "report/findings/repeats.hpp"
 #include "schedule/plan.hpp"
 
 namespace tercet::page {

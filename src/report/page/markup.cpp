@@ -1,7 +1,7 @@
 #include "report/page/markup.hpp"
 
 #include "model/wording.hpp"
-#include "report/text_layout.hpp"
+#include "report/terminal/text_layout.hpp"
 
 #include <algorithm>
 #include <cmath>

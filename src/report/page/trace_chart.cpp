@@ -5,7 +5,7 @@
 #include "report/page/axis.hpp"
 #include "report/page/legend.hpp"
 #include "report/page/markup.hpp"
-#include "report/trace_text.hpp"
+#include "report/text/trace_text.hpp"
 
 #include <algorithm>
 #include <map>

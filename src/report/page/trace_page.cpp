@@ -5,7 +5,7 @@
 #include "report/page/assets.hpp"
 #include "report/page/markup.hpp"
 #include "report/page/page_template.hpp"
-#include "report/trace_text.hpp"
+#include "report/text/trace_text.hpp"
 
 #include <algorithm>
 #include <sstream>
