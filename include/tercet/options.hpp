@@ -8,7 +8,7 @@
 namespace tercet {
 
 enum class Method {
-  exact, ///< Branch and bound; proves optimality and infeasibility.
+  exact, ///< Tercet's own searches, run together; proves optimality and infeasibility.
   milp,  ///< The paper's formulation on HiGHS; proves the same, slowly.
   heft,  ///< The paper's list heuristic; proves nothing.
 };

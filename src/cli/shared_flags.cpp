@@ -53,8 +53,9 @@ void declare_solve_options(Arguments& arguments, SolveOptions& options,
     }
   };
   offer("--method", choices_of<Method>(),
-        fmt::format("Branch and bound, the paper's MILP, or its list heuristic (default: {})",
-                    name_of(options.method)));
+        fmt::format(
+            "Tercet's own exact search, the paper's MILP, or its list heuristic (default: {})",
+            name_of(options.method)));
   offer("--weights", "L,E,R", "Of latency, energy and reliability, in place of the problem's");
   offer("--rates", "A=B[=C]",
         "Amounts that are worth the same, such as 1ms=4.2mJ=1e-6 (of failure), in place of weights",

@@ -40,3 +40,8 @@ def test_tells_where_each_task_can_run(tercet):
     rows = [line.split() for line in tercet("inspect", "p.json").stdout.splitlines()]
     assert ["a", "sound.1", "sound.2", "shaky", "small"] in rows
     assert ["b", "nowhere", "-", "-", "small"] in rows
+
+
+def test_the_text_says_why_a_problem_has_no_milp(tercet):
+    text = tercet("inspect", tercet.examples / "yard.yaml").stdout
+    assert "none: this problem uses 'medium', which --method milp cannot model" in text

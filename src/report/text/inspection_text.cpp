@@ -61,7 +61,11 @@ std::string sizes_table(const Inspection& inspection, const Style& style) {
     add("MILP", grouped_count(inspection.milp->variables, "variable"),
         grouped_count(inspection.milp->constraints, "constraint"));
   } else {
-    add("MILP", "none", "since it does not support " + join_words(inspection.declined_keys, "or"));
+    std::vector<std::string> keys = inspection.declined_keys;
+    std::ranges::transform(keys, keys.begin(), in_quotes);
+    table.add_row({{"MILP", Tone::strong},
+                   "none: this problem uses " + join_words(keys, "and") +
+                       ", which --method milp cannot model"});
   }
   add("Critical path", format_time(inspection.shortest_critical_path) + " at best",
       format_time(inspection.longest_critical_path) + " at worst");
