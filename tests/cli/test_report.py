@@ -171,10 +171,51 @@ def test_a_medium_has_a_row_with_the_hops_as_the_result_lists_them(tercet, show,
     assert first.startswith("b → c") and first.endswith("on wifi: 1.5 s to 4.5 s")
     assert second.startswith("a → c") and second.endswith("on wifi: 3.5 s to 6.5 s")
     assert [text.split()[0] for text in details(page, ".copy.critical")] == ["b", "c"]
-    assert {"wifi", "47%", "c (eco)"} <= set(page.locator("#gantt text").all_text_contents())
+    assert {"wifi", "47%", "c", "(eco)"} <= set(page.locator("#gantt text").all_text_contents())
     assert details(page, ".plot .release, .plot .due") == ["b\nrelease 500 ms", "c\ndeadline 12 s"]
     assert "2.36 mWh idle" in page.inner_text("#devices")
     assert "lasts 423 runs" in page.inner_text("#devices")
+
+
+def test_a_copy_names_its_level_only_if_its_device_uses_several(tercet, show, tmp_path):
+    (tmp_path / "modes.yaml").write_text("""
+devices: [{id: box, cores: {cpu: 1, gpu: 1}, levels: [{id: full}, {id: eco, speed: 0.5}]}]
+tasks: [{id: a, time: 1 s}, {id: b, time: 1 s}]
+""")
+
+    def texts(level, finish):
+        schedule = [
+            {"task": "a", "core": "box.1", "level": "full", "start": 0, "finish": 1},
+            {"task": "b", "core": "box.2", "level": level, "start": 0, "finish": finish},
+        ]
+        (tmp_path / "result.json").write_text(json.dumps({"schedule": schedule}))
+        tercet("report", "modes.yaml", "result.json", "-o", "report.html")
+        return set(show().locator("#gantt text").all_text_contents())
+
+    assert {"a", "b", "(full)", "1 (cpu)", "2 (gpu)"} <= texts("full", 1)
+    assert {"a (full)", "b (eco)"} <= texts("eco", 2)
+
+
+def test_a_name_keeps_off_waiting_data_and_no_bar_hides_a_deadline(tercet, show, tmp_path):
+    (tmp_path / "queue.yaml").write_text("""
+devices: [{id: cam, cores: 2}, {id: hub}]
+links: [{between: [cam, hub], bandwidth: 1 B/s, medium: wifi}]
+tasks:
+  - {id: first, time: {cam: 1 ms}, output: 4}
+  - {id: second, time: {cam: 2 ms}, output: 4}
+  - {id: urgent, after: first, time: {hub: 1 s}, deadline: 8.5 s}
+  - {id: last, after: [urgent, second], time: {hub: 2 s}}
+""")
+    tercet("report", "queue.yaml", "-o", "report.html")
+    page = show()
+    wait = page.locator(".plot .wait").bounding_box()
+    name = page.locator(".plot .beside text", has_text="second").bounding_box()
+    assert name["y"] > wait["y"] + wait["height"]
+    on_top = page.locator(".plot .due path").evaluate("""path => {
+        const box = path.getBoundingClientRect();
+        return document.elementFromPoint(box.right, box.top + box.height / 2) === path;
+    }""")
+    assert on_top
 
 
 def test_a_period_shows_the_other_runs_and_overruns_the_worst_case(tercet, show, site):

@@ -24,7 +24,7 @@ public:
         time_(Measure::time, {0, shown_time(plan)}, width() - left_ - GanttLayout::right_margin,
               90),
         layout_(lay_out_gantt(plan, time_, is_narrow_ ? heading_height : 0)),
-        times_legend_(draw_gantt_times(times_, plan, layout_, time_)) {}
+        times_legend_(draw_gantt_times(backdrop_, brackets_, plan, layout_, time_)) {}
 
   [[nodiscard]] double width() const { return is_narrow_ ? 330 : 1000; }
   [[nodiscard]] bool is_crowded() const { return layout_.is_crowded; }
@@ -44,8 +44,9 @@ public:
     draw_bands(out);
     draw_time_axis(out);
     draw_ends(out);
-    out.add(times_.text());
+    out.add(backdrop_.text());
     draw_gantt_marks(out, plan_, layout_, time_);
+    out.add(brackets_.text());
     out.add("</g>");
     draw_heads(out);
   }
@@ -112,7 +113,12 @@ private:
     for (const Device& device : model.problem().devices) {
       widest = std::max(widest, 1.1 * text_width(short_name(device.id)));
       for (const Core& core : device.cores) {
-        widest_group = std::max(widest_group, text_width(short_name(core.group)));
+        if (!core.group.empty()) {
+          widest_group = std::max(widest_group, text_width("(" + short_name(core.group) + ")"));
+        }
+      }
+      for (const Level& level : device.levels) {
+        widest = std::max(widest, text_width("(" + short_name(level.id) + ")"));
       }
     }
     for (const std::string& medium : model.media()) {
@@ -148,13 +154,18 @@ private:
     out.line(R"(<rect class="stripe {}" x="{}" y="{}" width="3" height="{}"/>)", band.colour,
              px(left_ - 9), px(band.top + 1), px(band.height - 2));
     if (is_narrow_) {
-      out.line(R"(<text class="strong" x="{}" y="{}">{}{}</text>)", px(left_ + 3),
+      out.line(R"(<text class="strong haloed" x="{}" y="{}">{}{}{}</text>)", px(left_ + 3),
                px(band.top + 14), escaped(band.name),
+               band.level.empty() ? "" : escaped(" (" + band.level + ")"),
                band.load.empty() ? "" : escaped(", " + band.load + " busy"));
       return;
     }
-    const std::string y = px(band.top + band.height / 2 + 4);
+    const double middle = band.top + band.height / 2;
+    const std::string y = px(middle + (band.level.empty() ? 4 : -2));
     out.line(R"(<text class="strong" y="{}">{}</text>)", y, escaped(band.name));
+    if (!band.level.empty()) {
+      out.line(R"(<text class="faint" y="{}">({})</text>)", px(middle + 10), escaped(band.level));
+    }
     if (!band.load.empty()) {
       out.line(R"(<text class="end" x="{}" y="{}">{}</text>)", px(left_ - 12), y,
                escaped(band.load));
@@ -173,9 +184,10 @@ private:
       draw_band_head(out, band);
     }
     for (const GanttLayout::Row& row : layout_.rows) {
-      out.line(R"(<text class="end{}" x="{}" y="{}">{}</text>)", row.is_idle ? " idle" : "",
-               px(left_ - 14), px(row.middle + 4),
-               escaped(join_with({is_narrow_ ? "" : row.group, row.name}, " ")));
+      out.line(
+          R"(<text class="end{}" x="{}" y="{}">{}</text>)", row.is_idle ? " idle" : "",
+          px(left_ - 14), px(row.middle + 4),
+          escaped(is_narrow_ || row.group.empty() ? row.name : row.name + " (" + row.group + ")"));
     }
     out.add("</g></g>");
   }
@@ -221,7 +233,8 @@ private:
   double top_;
   Axis time_;
   GanttLayout layout_;
-  Markup times_;
+  Markup backdrop_;
+  Markup brackets_;
   Legend times_legend_;
 };
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <utility>
 
 namespace tercet::page {
@@ -24,6 +25,7 @@ public:
       : middle_(middle), right_edge_(right_edge) {
     for (const GanttLayout::Bar* bar : bars) {
       taken_[0].push_back({bar->x, bar->x + bar->drawn_width()});
+      taken_[0].insert(taken_[0].end(), bar->marks.begin(), bar->marks.end());
     }
   }
 
@@ -161,14 +163,50 @@ private:
         .label = {short_name(model_.task(run.task).id) + (run.copy == Copy::replica ? "′" : "")}};
   }
 
+  /// By device. Empty where its copies differ, and each names its own.
+  [[nodiscard]] std::vector<std::string> common_levels() const {
+    std::vector<std::set<std::string>> used(model_.device_count());
+    for (const CheckedSchedule::Run& run : plan_.copies()) {
+      used[run.device].insert(model_.level_name(run.seat));
+    }
+    std::vector<std::string> common(used.size());
+    std::ranges::transform(used, common.begin(), [](const std::set<std::string>& levels) {
+      return levels.size() == 1 ? *levels.begin() : "";
+    });
+    return common;
+  }
+
+  void note_marks() {
+    const auto note_wait = [&](int copy, double from, double until) {
+      if (time_.at(until) - time_.at(from) >= GanttLayout::least_wait) {
+        layout_.bars[copy].marks.push_back({time_.at(from), time_.at(until)});
+      }
+    };
+    for (const CheckedSchedule::Shipment& transfer : plan_.transfers()) {
+      const int user = std::ranges::min(transfer.receivers);
+      note_wait(transfer.sender, plan_.copies()[transfer.sender].finish,
+                transfer.hops.front().start);
+      note_wait(user, transfer.hops.back().arrival, plan_.copies()[user].start);
+    }
+    for (int copy = 0; copy < plan_.copy_count(); ++copy) {
+      const Task& task = model_.task(plan_.copies()[copy].task);
+      for (const double moment : {task.release, task.deadline.value_or(0)}) {
+        if (moment > 0 && fits(moment, time_.high())) {
+          layout_.bars[copy].marks.push_back({time_.at(moment), time_.at(moment)});
+        }
+      }
+    }
+  }
+
   void add_devices() {
     constexpr int most_cores_with_idle_rows = 24;
     layout_.bars.resize(plan_.copies().size());
+    const std::vector<std::string> levels = common_levels();
     std::vector<Bars> by_core(model_.core_count());
     for (int copy = 0; copy < plan_.copy_count(); ++copy) {
       const CheckedSchedule::Run& run = plan_.copies()[copy];
       GanttLayout::Bar& bar = layout_.bars[copy] = bar_of(copy, run.start, run.finish);
-      if (const std::string level = model_.level_name(run.seat); !level.empty()) {
+      if (const std::string level = model_.level_name(run.seat); level != levels[run.device]) {
         bar.label.text += " (" + short_name(level) + ")";
       }
       bar.receives =
@@ -177,6 +215,7 @@ private:
           });
       by_core[run.core].push_back(&bar);
     }
+    note_marks();
     int last_device = -1;
     for (int core = 0; core < model_.core_count(); ++core) {
       if (by_core[core].empty() && model_.core_count() > most_cores_with_idle_rows) {
@@ -185,6 +224,7 @@ private:
       const int device = model_.device_of(core);
       if (std::exchange(last_device, device) != device) {
         add_band(model_.device(device).id, device_class(device));
+        layout_.bands.back().level = short_name(levels[device]);
       }
       const int place = core - model_.first_core(device);
       add_row({.name = std::to_string(place + 1),

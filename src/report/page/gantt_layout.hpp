@@ -12,6 +12,8 @@ namespace tercet::page {
 struct GanttLayout {
   /// A copy narrower than this is drawn this wide.
   static constexpr double least_width = 4;
+  /// A shorter wait is not drawn.
+  static constexpr double least_wait = 3;
   static constexpr double bar_height = 18;
   /// How far a label may reach beyond the time axis.
   static constexpr double right_margin = 14;
@@ -31,7 +33,8 @@ struct GanttLayout {
     double y = 0;
     double height = 0;
     Label label;
-    bool receives = false; ///< Whether transfers arrive at its left.
+    bool receives = false;         ///< Whether transfers arrive at its left.
+    std::vector<Range> marks = {}; ///< Its waiting data and its brackets, which labels keep off.
 
     [[nodiscard]] double middle() const { return y + height / 2; }
     [[nodiscard]] double drawn_width() const { return std::max(width, least_width); }
@@ -47,8 +50,9 @@ struct GanttLayout {
   /// The rows of a device's cores, or a medium's one row.
   struct Band {
     std::string name;
-    std::string colour;    ///< A CSS class.
-    std::string load = {}; ///< A medium's.
+    std::string colour;     ///< A CSS class.
+    std::string load = {};  ///< A medium's.
+    std::string level = {}; ///< A device's, if all its copies have the same.
     double top = 0;
     double height = 0;
   };

@@ -44,7 +44,7 @@ private:
     const double start = time_.at(transfer.hops.front().start);
     const double arrival = time_.at(transfer.hops.back().arrival);
     const auto wait = [](double from, double until, double y) {
-      return until - from < 3
+      return until - from < GanttLayout::least_wait
                  ? ""
                  : fmt::format(R"(<line class="wait" x1="{0}" y1="{1}" x2="{2}" y2="{1}"/>)",
                                px(from), px(y), px(until));

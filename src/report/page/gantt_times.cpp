@@ -9,8 +9,10 @@ namespace {
 
 class GanttTimes {
 public:
-  GanttTimes(Markup& out, const CheckedSchedule& plan, const GanttLayout& layout, const Axis& time)
-      : out_(out), plan_(plan), model_(plan.model()), layout_(layout), time_(time) {}
+  GanttTimes(Markup& behind, Markup& in_front, const CheckedSchedule& plan,
+             const GanttLayout& layout, const Axis& time)
+      : behind_(behind), in_front_(in_front), plan_(plan), model_(plan.model()), layout_(layout),
+        time_(time) {}
 
   Legend draw() {
     Legend legend;
@@ -38,8 +40,8 @@ private:
     constexpr double most_runs = 60;
     const double runs = time_.high() / model_.period();
     const auto draw = [&](Range pixels, double y) {
-      out_.line(R"(<line class="other-run" x1="{0}" x2="{1}" y1="{2}" y2="{2}"/>)", px(pixels.low),
-                px(std::max(pixels.high - 0.6, pixels.low + 0.6)), px(y));
+      behind_.line(R"(<line class="other-run" x1="{0}" x2="{1}" y1="{2}" y2="{2}"/>)",
+                   px(pixels.low), px(std::max(pixels.high - 0.6, pixels.low + 0.6)), px(y));
     };
     if (runs > most_runs ||
         runs * static_cast<double>(layout_.bars.size() + layout_.hop_bars.size()) > most_marks) {
@@ -52,7 +54,7 @@ private:
     }
     const double period = time_.at(model_.period());
     for (int run = 2; run < runs; ++run) {
-      out_.line(R"(<path class="period" d="M{} 0V{}"/>)", px(run * period), px(layout_.height));
+      behind_.line(R"(<path class="period" d="M{} 0V{}"/>)", px(run * period), px(layout_.height));
     }
     const auto repeat = [&](const GanttLayout::Bar& bar) {
       for_each_repeat({bar.x, bar.x + bar.width}, period, time_.length(),
@@ -73,12 +75,13 @@ private:
       }
       const GanttLayout::Bar& bar = layout_.bars[copy];
       const double bottom = bar.top + GanttLayout::bar_height + 2;
-      out_.line(R"(<g class="{0}">{1}<path d="M{2} {3}m{4} 0h{5}V{6}h{4}"/>)"
-                R"(<line x1="{2}" x2="{7}" y1="{6}" y2="{6}"/></g>)",
-                deadlines ? "due" : "release",
-                tooltip({task.id, (deadlines ? "deadline " : "release ") + format_time(moment)}),
-                px(time_.at(moment)), px(bar.top - 2), deadlines ? -4 : 4, deadlines ? 4 : -4,
-                px(bottom), px(deadlines ? bar.x + bar.width : bar.x));
+      in_front_.line(
+          R"(<g class="{0}">{1}<path d="M{2} {3}m{4} 0h{5}V{6}h{4}"/>)"
+          R"(<line x1="{2}" x2="{7}" y1="{6}" y2="{6}"/></g>)",
+          deadlines ? "due" : "release",
+          tooltip({task.id, (deadlines ? "deadline " : "release ") + format_time(moment)}),
+          px(time_.at(moment)), px(bar.top - 2), deadlines ? -4 : 4, deadlines ? 4 : -4, px(bottom),
+          px(deadlines ? bar.x + bar.width : bar.x));
       has_drawn = true;
     }
     return has_drawn;
@@ -94,7 +97,7 @@ private:
       const Task& task = model_.task(run.task);
       const double end = ends[steps.step_of({run.task, static_cast<int>(run.copy)})];
       if ((model_.is_exit(run.task) || task.deadline) && !fits(end, run.finish)) {
-        out_.line(
+        behind_.line(
             R"(<g class="late">{0}<line x1="{1}" x2="{2}" y1="{3}" y2="{3}"/><path d="M{2} {3}m0-3v9"/></g>)",
             tooltip({task.id, "ends by " + format_time(end) + " at worst"}),
             px(time_.at(run.finish)), px(time_.at(end)), px(layout_.bars[copy].top));
@@ -104,7 +107,8 @@ private:
     return has_drawn;
   }
 
-  Markup& out_;
+  Markup& behind_;
+  Markup& in_front_;
   const CheckedSchedule& plan_;
   const Model& model_;
   const GanttLayout& layout_;
@@ -113,9 +117,9 @@ private:
 
 } // namespace
 
-Legend draw_gantt_times(Markup& out, const CheckedSchedule& plan, const GanttLayout& layout,
-                        const Axis& time) {
-  return GanttTimes(out, plan, layout, time).draw();
+Legend draw_gantt_times(Markup& behind, Markup& in_front, const CheckedSchedule& plan,
+                        const GanttLayout& layout, const Axis& time) {
+  return GanttTimes(behind, in_front, plan, layout, time).draw();
 }
 
 } // namespace tercet::page

@@ -6,9 +6,9 @@
 
 namespace tercet::page {
 
-/// What lies behind a chart's bars: other runs, releases, tasks' deadlines and worst ends. Returns
-/// the legend of what it drew.
-Legend draw_gantt_times(Markup& out, const CheckedSchedule& plan, const GanttLayout& layout,
-                        const Axis& time);
+/// Other runs and worst ends go behind a chart's bars, and releases and tasks' deadlines in front
+/// of them. Returns the legend of what it drew.
+Legend draw_gantt_times(Markup& behind, Markup& in_front, const CheckedSchedule& plan,
+                        const GanttLayout& layout, const Axis& time);
 
 } // namespace tercet::page
