@@ -51,6 +51,14 @@ def test_each_task_runs_wherever_it_may_on_its_parents_real_output(tercet):
     assert "99 s" in done.stdout
 
 
+def test_a_measured_size_is_shown_in_the_stated_kind_of_unit(tercet):
+    task = {"only_on": "cam", "command": ["head", "-c", 2 * MIB, "/dev/zero"]}
+    write_problem(tercet, [task | {"id": "a"}, task | {"id": "b", "output": "1 MiB"}])
+    rows = [line.split() for line in tercet(*MEASURE, "--runs", 1).stdout.splitlines()]
+    assert ["output", "0", "2.1", "MB"] in rows
+    assert ["output", "1", "MiB", "2", "MiB"] in rows
+
+
 def test_a_slow_run_sets_the_overrun_and_a_warning_but_the_warm_up_does_not_count(tercet):
     lengths = "echo >> count; case $(wc -l < count) in 1) sleep 1.5 ;; 3) sleep 0.5 ;; esac"
     write_problem(tercet, [{"id": "a", "only_on": "cam", "command": shell(lengths)}])
