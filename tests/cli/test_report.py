@@ -1,5 +1,6 @@
 import json
 import shutil
+import sys
 import xml.etree.ElementTree as ET
 
 import pytest
@@ -294,6 +295,27 @@ def test_500_tasks_fit_a_phone_and_can_be_searched_and_zoomed(tercet, show):
     assert page.locator('.label[visibility="visible"]').count() > named
     page.fill("#find", "t437")
     assert [text.split()[0] for text in details(page, ".node:not(.unmatched)")] == ["t437"]
+
+
+@pytest.mark.parametrize("width", [1100, 360])
+def test_a_trace_fits_the_screen_and_names_its_shortest_copy(tercet, show, tmp_path, width):
+    (tmp_path / "two.yaml").write_text("""
+devices: [{id: box}]
+tasks:
+  - {id: compress, time: 0.5 s, command: [sleep, 0.5]}
+  - {id: blink, after: compress, time: 1 ms, command: ["true"]}
+""")
+    tercet("solve", "two.yaml", "-o", "plan.json")
+    tercet(
+        "run", "two.yaml", "plan.json", "-o", "trace.json", env={"TERCET_PYTHON": sys.executable}
+    )
+    tercet("report", "two.yaml", "trace.json", "-o", "report.html")
+    page = show(width)
+    chart = page.locator(".gantt:visible")
+    assert chart.bounding_box()["x"] + chart.bounding_box()["width"] <= width
+    assert {"compress", "blink"} <= set(chart.locator("text:visible").all_text_contents())
+    assert page.locator(".legend li").all_inner_texts() == ["planned", "measured"]
+    assert page.locator("td", has_text="compress on box.1").bounding_box()["height"] < 30  # A line.
 
 
 def test_an_infeasible_problem_shows_its_reasons(tercet, show):

@@ -11,10 +11,6 @@
 namespace tercet::page {
 namespace {
 
-/// A narrow chart is for a phone. Its devices are named above their rows, which leaves the width to
-/// the bars.
-enum class Breadth { wide, narrow };
-
 class GanttChart {
 public:
   GanttChart(const CheckedSchedule& plan, Breadth breadth)

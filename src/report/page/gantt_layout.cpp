@@ -1,121 +1,17 @@
 #include "report/page/gantt_layout.hpp"
 
 #include "model/wording.hpp"
+#include "report/page/bar_labels.hpp"
 #include "report/page/markup.hpp"
 
 #include <algorithm>
-#include <array>
 #include <set>
 #include <utility>
 
 namespace tercet::page {
 namespace {
 
-using Bars = std::vector<GanttLayout::Bar*>;
-using LabelPlace = GanttLayout::Label::Place;
-
 constexpr double bar_height = GanttLayout::bar_height;
-constexpr double row_padding = 4;
-constexpr double label_line_height = 13;
-
-/// Names the bars of one row: inside them, else beside them, else on lines below with a leader.
-class RowLabeller {
-public:
-  RowLabeller(const Bars& bars, double middle, double right_edge)
-      : middle_(middle), right_edge_(right_edge) {
-    for (const GanttLayout::Bar* bar : bars) {
-      taken_[0].push_back({bar->x, bar->x + bar->drawn_width()});
-      taken_[0].insert(taken_[0].end(), bar->marks.begin(), bar->marks.end());
-    }
-  }
-
-  void place_beside(GanttLayout::Bar& bar) {
-    constexpr double clearance = 16; // So that the label plainly belongs to the nearer bar.
-    const double width = text_width(bar.label.text) + clearance;
-    const double end = bar.x + bar.drawn_width();
-    if (bar.height < bar_height) {
-      return;
-    }
-    if (take(0, {end, end + width})) {
-      bar.label.place = LabelPlace::right;
-    } else if (!bar.receives && take(0, {bar.x - width, bar.x})) {
-      bar.label.place = LabelPlace::left;
-    }
-  }
-
-  void place_below(GanttLayout::Bar& bar, LabelPlace side) {
-    const double width = text_width(bar.label.text) + 12;
-    const double x = bar.x + bar.drawn_width() / 2;
-    const Range span =
-        side == LabelPlace::below_right ? Range{x - 1, x + width} : Range{x - width, x + 1};
-    if (side == LabelPlace::below_right && span.high > barrier_) {
-      barrier_ = x; // This bar's leader will come down here, for a label that points left.
-      return;
-    }
-    for (int line = 1; line < std::ssize(taken_); ++line) {
-      if (take(line, span)) {
-        for (int above = 1; above < line; ++above) {
-          taken_[above].push_back({x - 1, x + 1});
-        }
-        bar.label.place = side;
-        bar.label.y = middle_ + row_padding + line * label_line_height;
-        lines_below_ = std::max(lines_below_, line);
-        return;
-      }
-    }
-  }
-
-  [[nodiscard]] int lines_below() const { return lines_below_; }
-
-private:
-  bool take(int line, Range span) {
-    const auto overlaps = [&](Range other) {
-      return other.low < span.high && span.low < other.high;
-    };
-    if (span.low < -1 || span.high > right_edge_ || std::ranges::any_of(taken_[line], overlaps)) {
-      return false;
-    }
-    taken_[line].push_back(span);
-    return true;
-  }
-
-  double middle_;
-  double right_edge_;
-  double barrier_ = right_edge_;
-  std::array<std::vector<Range>, 13> taken_;
-  int lines_below_ = 0;
-};
-
-/// Returns the number of lines that the labels take below the bars.
-int label_row(const Bars& bars, double middle, double right_edge, bool is_crowded) {
-  Bars unnamed;
-  for (GanttLayout::Bar* bar : bars) {
-    bar->label.y = middle;
-    if (text_width(bar->label.text) + 6 <= bar->width) {
-      bar->label.place = LabelPlace::inside;
-    } else {
-      unnamed.push_back(bar);
-    }
-  }
-  if (is_crowded) {
-    return 0;
-  }
-  RowLabeller labeller(bars, middle, right_edge);
-  const auto for_each_unnamed = [&](const auto& place) {
-    for (GanttLayout::Bar* bar : unnamed) {
-      if (bar->label.place == LabelPlace::no_room) {
-        place(*bar);
-      }
-    }
-  };
-  for_each_unnamed([&](auto& bar) { labeller.place_beside(bar); });
-  // Going against the way that the labels point keeps later leaders from crossing them.
-  std::ranges::reverse(unnamed);
-  for_each_unnamed([&](auto& bar) { labeller.place_below(bar, LabelPlace::below_right); });
-  std::ranges::reverse(unnamed);
-  for_each_unnamed([&](auto& bar) { labeller.place_below(bar, LabelPlace::below_left); });
-  return labeller.lines_below();
-}
 
 /// Bars so short that they would hide one another share the row's height.
 void stack_short_bars(const Bars& bars) {
@@ -146,8 +42,7 @@ public:
       : plan_(plan), model_(plan.model()), time_(time), heading_(heading) {}
 
   GanttLayout lay_out() && {
-    constexpr int most_named_copies = 100;
-    layout_.is_crowded = plan_.copy_count() > most_named_copies;
+    layout_.is_crowded = plan_.copy_count() > GanttLayout::most_named_copies;
     add_devices();
     add_media();
     return std::move(layout_);

@@ -8,6 +8,10 @@
 
 namespace tercet::page {
 
+/// A narrow chart is for a phone. Its devices are named above their rows, which leaves the width to
+/// the bars.
+enum class Breadth { wide, narrow };
+
 /// Where the parts of a Gantt chart go, in pixels from the plot's top left corner.
 struct GanttLayout {
   /// A copy narrower than this is drawn this wide.
@@ -15,6 +19,7 @@ struct GanttLayout {
   /// A shorter wait is not drawn.
   static constexpr double least_wait = 3;
   static constexpr double bar_height = 18;
+  static constexpr int most_named_copies = 100;
   /// How far a label may reach beyond the time axis.
   static constexpr double right_margin = 14;
 

@@ -1,6 +1,7 @@
 #include "report/page/gantt_marks.hpp"
 
 #include "model/wording.hpp"
+#include "report/page/bar_labels.hpp"
 #include "report/page/critical_chain.hpp"
 
 namespace tercet::page {
@@ -150,30 +151,9 @@ private:
   /// `run` gives the bar its colour.
   static void draw_label(Markup& out, const GanttLayout::Bar& bar, const CheckedSchedule::Run& run,
                          bool is_instant) {
-    using Place = GanttLayout::Label::Place;
-    const auto& [text, place, y] = bar.label;
-    if (place == Place::inside || place == Place::no_room) { // Zooming in may make room.
-      out.line(R"(<text class="label inside {}" x="{}" y="{}" data-room="{:.3g}"{}>{}</text>)",
-               run.copy == Copy::primary ? "on-" + device_class(run.device) : "on-replica",
-               px(bar.x + bar.width / 2), px(y + 4), bar.width,
-               place == Place::inside ? "" : R"( visibility="hidden")", escaped(text));
-      return;
-    }
-    // Offsets stay the same when the page's script stretches the time axis.
-    const bool points_right = place == Place::right || place == Place::below_right;
-    const double spare = is_instant ? 0 : bar.drawn_width() - bar.width;
-    double x = points_right ? bar.x + bar.width : bar.x;
-    const double gap = is_instant ? 8 : 4;
-    double offset = points_right ? spare + gap : -gap;
-    out.add(R"(<g class="label beside">)");
-    if (place == Place::below_right || place == Place::below_left) {
-      x = bar.x + bar.width / 2;
-      offset = spare / 2 + (points_right ? 6 : -6);
-      out.line(R"(<path class="leader" d="M{} {}m{} 0V{}h{}"/>)", px(x), px(bar.y + bar.height),
-               px(spare / 2), px(y), points_right ? 4 : -4);
-    }
-    out.line(R"(<text{} x="{}" dx="{}" y="{}">{}</text></g>)",
-             points_right ? "" : R"( class="end")", px(x), px(offset), px(y + 4), escaped(text));
+    draw_bar_label(out, bar,
+                   run.copy == Copy::primary ? "on-" + device_class(run.device) : "on-replica",
+                   is_instant);
   }
 
   const CheckedSchedule& plan_;

@@ -3,6 +3,7 @@
 #include "model/wording.hpp"
 #include "report/page/assets.hpp"
 #include "report/page/axis.hpp"
+#include "report/page/bar_labels.hpp"
 #include "report/page/legend.hpp"
 #include "report/page/markup.hpp"
 #include "report/text/trace_text.hpp"
@@ -38,7 +39,9 @@ std::string span_text(std::string_view word, double start, double finish) {
 
 class TraceChart {
 public:
-  TraceChart(const Problem& problem, const Trace& trace) : problem_(problem) {
+  TraceChart(const Problem& problem, const Trace& trace)
+      : problem_(problem),
+        is_crowded_(std::ssize(trace.planned.schedule) > GanttLayout::most_named_copies) {
     const int run = telling_run(trace);
     for (const ScheduledCopy& copy : trace.planned.schedule) {
       add_planned(core_lane(copy.core), traced_name(copy.task, copy.copy), copy.start, copy.finish);
@@ -59,50 +62,68 @@ public:
       }
     }
     for (const auto& [key, lane] : lanes_) {
-      left_ = std::max(left_, 16 + text_width(lane_label(key)));
+      heads_width_ = std::max(heads_width_, 16 + text_width(lane_label(key)));
     }
     planned_latency_ = trace.planned.latency;
     latency_ = trace.runs.empty() ? std::nullopt : trace.runs[run - 1].latency;
   }
 
-  std::string draw() {
-    const Axis axis(Measure::time, {0, end_}, width - left_ - 24, 90);
-    const double bottom = top + lane_height * static_cast<double>(lanes_.size());
-    svg_.line(R"(<svg xmlns="http://www.w3.org/2000/svg" class="tercet gantt" width="{0}" )"
-              R"(height="{1}" viewBox="0 0 {0} {1}" role="img" )"
-              R"(aria-label="The measured schedule beside the planned one">)",
-              px(width), px(bottom + 56));
-    svg_.line("<style>{}{}</style>", assets::chart_css, styles);
-    for (const Axis::Tick& tick : axis.ticks()) {
-      const std::string x = px(left_ + axis.at(tick.value));
-      svg_.line(R"(<path class="grid" d="M{} {}V{}"/>)", x, px(top), px(bottom));
-      svg_.line(R"(<text class="middle faint" x="{}" y="{}">{} {}</text>)", x, px(bottom + 15),
-                tick.label, tick.value == 0 ? "" : axis.unit());
-    }
-    double y = top;
+  /// On a narrow chart, a lane is named above its bars. One that stands alone, outside a page, has
+  /// the common styles and the legend in it.
+  [[nodiscard]] std::string draw(Breadth breadth, bool stands_alone) const {
+    const bool is_narrow = breadth == Breadth::narrow;
+    const double width = is_narrow ? 340 : 1000;
+    const double left = is_narrow ? 6 : heads_width_;
+    const Axis axis(Measure::time, {0, end_}, width - left - 24, is_narrow ? 60 : 90);
+    Markup lanes;
+    double bottom = 0;
     for (const auto& [key, lane] : lanes_) {
-      draw_lane(key, lane, axis, y);
-      y += lane_height;
+      bottom += draw_lane(lanes, key, lane, axis, bottom, is_narrow);
     }
-    draw_latency("planned", planned_latency_, axis, top - 18, bottom);
-    draw_latency("measured", latency_, axis, top - 5, bottom);
+    Markup svg;
+    svg.line(R"(<svg xmlns="http://www.w3.org/2000/svg" class="tercet gantt" width="{0}" )"
+             R"(height="{1}" viewBox="{2} {3} {0} {1}" role="img" )"
+             R"(aria-label="The measured schedule beside the planned one">)",
+             px(width), px(top + bottom + (stands_alone ? 56 : 22)), px(-left), px(-top));
+    svg.line("<style>{}{}</style>", stands_alone ? assets::chart_css : "", styles);
+    for (const Axis::Tick& tick : axis.ticks()) {
+      const std::string x = px(axis.at(tick.value));
+      svg.line(R"(<path class="grid" d="M{} 0V{}"/>)", x, px(bottom));
+      svg.line(R"(<text class="middle faint" x="{}" y="{}">{} {}</text>)", x, px(bottom + 15),
+               tick.label, tick.value == 0 ? "" : axis.unit());
+    }
+    draw_latency(svg, "planned", planned_latency_, axis, -18, bottom);
+    draw_latency(svg, "measured", latency_, axis, -5, bottom);
+    svg.add(lanes.text());
+    if (stands_alone) {
+      svg.add(svg_legend(legend(), 0, bottom + 32));
+    }
+    svg.add("</svg>");
+    return svg.text();
+  }
+
+  [[nodiscard]] Legend legend() const {
     const auto sample = [](std::string_view style, int height) {
-      return fmt::format(R"(<rect class="sample bar {}" y="{}" width="20" height="{}"/>)", style,
-                         7 - height / 2, height);
+      return fmt::format(R"(<rect class="sample bar {}" x="1" y="{}" width="20" height="{}"/>)",
+                         style, 7 - height / 2, height);
     };
-    svg_.add(svg_legend({{sample("planned", 8), "planned"},
-                         {sample("completed", 12), "measured"},
-                         {sample("failed", 12), "failed"},
-                         {sample("stopped", 12), "stopped"}},
-                        left_, bottom + 32));
-    svg_.add("</svg>");
-    return svg_.text();
+    Legend legend{{sample("planned", 8), "planned"}, {sample("completed", 12), "measured"}};
+    for (const char* style : {"failed", "stopped"}) {
+      const auto has_style = [&](const TraceLane& lane) {
+        return std::ranges::count(lane.measured, style, &TraceBar::style) > 0;
+      };
+      if (std::ranges::any_of(lanes_, has_style, &Lanes::value_type::second)) {
+        legend.push_back({sample(style, 12), style});
+      }
+    }
+    return legend;
   }
 
 private:
-  static constexpr double width = 1000;
+  using Lanes = std::map<LaneKey, TraceLane>;
+
   static constexpr double top = 32;
-  static constexpr double lane_height = 42;
+  static constexpr double planned_height = 13;
   static constexpr std::string_view styles =
       ".tercet .bar.planned { fill-opacity: 0.15; stroke: currentColor; stroke-width: 0.8; }"
       ".tercet .bar.failed { fill: #fff; stroke: #a3231b; stroke-width: 2; }"
@@ -139,56 +160,103 @@ private:
     end_ = std::max(end_, times.finish);
   }
 
-  void draw_lane(const LaneKey& key, const TraceLane& lane, const Axis& axis, double y) {
+  /// Returns the lane's height.
+  double draw_lane(Markup& out, const LaneKey& key, const TraceLane& lane, const Axis& axis,
+                   double y, bool is_narrow) const {
+    const double planned_top = y + row_padding + (is_narrow ? 15 : 0);
+    const double measured_top = planned_top + planned_height + 2;
+    std::vector<GanttLayout::Bar> planned =
+        shapes_of(lane.planned, axis, planned_top, planned_height);
+    std::vector<GanttLayout::Bar> measured =
+        shapes_of(lane.measured, axis, measured_top, GanttLayout::bar_height);
+    name_shapes(planned, axis, true); // The measured bars leave no room for names outside.
+    const int lines = name_shapes(measured, axis, is_crowded_);
+    const double height =
+        measured_top + GanttLayout::bar_height + row_padding + lines * label_line_height - y;
+
     const std::string colour = device_class(std::get<1>(key));
-    svg_.line(R"(<g class="{}"><rect class="band" x="{}" y="{}" width="{}" height="{}"/>)", colour,
-              px(left_), px(y + 1), px(axis.length()), px(lane_height - 2));
-    svg_.line(R"(<text class="end" x="{}" y="{}">{}</text>)", px(left_ - 8),
-              px(y + lane_height / 2 + 4), escaped(lane_label(key)));
-    for (const TraceBar& bar : lane.planned) {
-      draw_bar(bar, axis, y + 4, 13, "small");
-    }
-    for (const TraceBar& bar : lane.measured) {
-      draw_bar(bar, axis, y + 19, 19, bar.style == "completed" ? "on-" + colour : "");
-    }
-    svg_.add("</g>");
+    out.line(R"(<g class="{}"><rect class="band" y="{}" width="{}" height="{}"/>)", colour,
+             px(y + 1), px(axis.length()), px(height - 2));
+    out.line(R"(<text class="{}" x="{}" y="{}">{}</text>)", is_narrow ? "strong haloed" : "end",
+             is_narrow ? 3 : -8, px(is_narrow ? y + 14 : measured_top + 5),
+             escaped(lane_label(key)));
+    draw_bars(out, lane.planned, planned, "small");
+    draw_bars(out, lane.measured, measured, "on-" + colour);
+    out.add("</g>");
+    return height;
   }
 
-  void draw_bar(const TraceBar& bar, const Axis& axis, double y, double height,
-                const std::string& label_style) {
-    const double x = left_ + axis.at(bar.start);
-    const double length = std::max(2.0, axis.at(bar.finish) - axis.at(bar.start));
-    svg_.line(R"(<rect class="bar {}" x="{}" y="{}" width="{}" height="{}">{}</rect>)", bar.style,
-              px(x), px(y), px(length), px(height), tooltip(bar.details));
-    if (const std::string name = short_name(bar.name); text_width(name) + 4 <= length) {
-      svg_.line(R"(<text class="label inside {}" x="{}" y="{}">{}</text>)", label_style,
-                px(x + length / 2), px(y + height / 2 + 3.5), escaped(name));
+  static std::vector<GanttLayout::Bar> shapes_of(const std::vector<TraceBar>& bars,
+                                                 const Axis& axis, double y, double height) {
+    std::vector<GanttLayout::Bar> shapes(bars.size());
+    std::ranges::transform(bars, shapes.begin(), [&](const TraceBar& bar) {
+      return GanttLayout::Bar{.x = axis.at(bar.start),
+                              .width = axis.at(bar.finish) - axis.at(bar.start),
+                              .y = y,
+                              .height = height,
+                              .label = {short_name(bar.name)}};
+    });
+    return shapes;
+  }
+
+  /// Returns the number of lines that the names take below the bars.
+  static int name_shapes(std::vector<GanttLayout::Bar>& shapes, const Axis& axis,
+                         bool only_inside) {
+    Bars row(shapes.size());
+    std::ranges::transform(shapes, row.begin(), [](GanttLayout::Bar& shape) { return &shape; });
+    std::ranges::stable_sort(row, {}, &GanttLayout::Bar::x);
+    return row.empty() ? 0
+                       : label_row(row, row[0]->middle(), axis.length() + GanttLayout::right_margin,
+                                   only_inside);
+  }
+
+  static void draw_bars(Markup& out, const std::vector<TraceBar>& bars,
+                        const std::vector<GanttLayout::Bar>& shapes, std::string_view label_class) {
+    for (std::size_t index = 0; index < bars.size(); ++index) {
+      const GanttLayout::Bar& shape = shapes[index];
+      out.line(R"(<rect class="bar {}" x="{}" y="{}" width="{}" height="{}">{}</rect>)",
+               bars[index].style, px(shape.x), px(shape.y), px(shape.drawn_width()),
+               px(shape.height), tooltip(bars[index].details));
+    }
+    for (std::size_t index = 0; index < bars.size(); ++index) {
+      const bool is_hollow = bars[index].style == "failed" || bars[index].style == "stopped";
+      if (shapes[index].label.place != GanttLayout::Label::Place::no_room) {
+        draw_bar_label(out, shapes[index], is_hollow ? "" : label_class, false);
+      }
     }
   }
 
-  void draw_latency(std::string_view word, std::optional<double> latency, const Axis& axis,
-                    double y, double bottom) {
+  static void draw_latency(Markup& out, std::string_view word, std::optional<double> latency,
+                           const Axis& axis, double y, double bottom) {
     if (latency) {
-      const double x = left_ + axis.at(*latency);
-      svg_.line(R"(<path class="latency {}" d="M{} {}V{}"/>)", word, px(x), px(top), px(bottom));
-      svg_.line(R"(<text class="{} latency-label" x="{}" y="{}">{} {}</text>)",
-                x > width / 2 ? "end" : "", px(x), px(y), word, format_time(*latency));
+      const double x = axis.at(*latency);
+      out.line(R"(<path class="latency {}" d="M{} 0V{}"/>)", word, px(x), px(bottom));
+      out.line(R"(<text class="{} latency-label" x="{}" y="{}">{} {}</text>)",
+               x > axis.length() / 2 ? "end" : "", px(x), px(y), word, format_time(*latency));
     }
   }
 
   const Problem& problem_;
-  std::map<LaneKey, TraceLane> lanes_;
+  Lanes lanes_;
   std::optional<double> planned_latency_;
   std::optional<double> latency_;
-  double left_ = 0;
+  bool is_crowded_;
+  double heads_width_ = 0;
   double end_ = 0;
-  Markup svg_;
 };
 
 } // namespace
 
 std::string trace_chart(const Problem& problem, const Trace& trace) {
-  return TraceChart(problem, trace).draw();
+  return TraceChart(problem, trace).draw(Breadth::wide, true);
+}
+
+std::string trace_section(const Problem& problem, const Trace& trace) {
+  const TraceChart chart(problem, trace);
+  return fmt::format(
+      R"(<div class="trace-wide scroll">{}</div><div class="trace-narrow scroll">{}</div>{})",
+      chart.draw(Breadth::wide, false), chart.draw(Breadth::narrow, false),
+      html_legend(chart.legend()));
 }
 
 } // namespace tercet::page

@@ -18,7 +18,7 @@ void add_differences(Markup& page, const Trace& trace) {
   if (differences.empty()) {
     return;
   }
-  page.add(R"(<section><h2>Largest differences</h2><table class="traced">)");
+  page.add(R"(<section><h2>Largest differences</h2><table class="traced differences">)");
   page.add("<tr><th>Copy or hop</th><th>Planned</th><th>Measured</th><th>Difference</th>"
            "<th>Start, against the plan</th></tr>");
   for (const auto& [what, times] : differences) {
@@ -84,7 +84,9 @@ std::string trace_facts(const Problem& problem, const Trace& trace) {
   return join_with(
       {fmt::format("{} on {}.", count_of(problem.tasks.size(), "task"),
                    count_of(problem.devices.size(), "device")),
-       trace.is_rehearsal ? "This was a rehearsal, with every device on one machine." : "",
+       trace.is_rehearsal ? "This was a rehearsal, with every device on one machine and no link "
+                            "slowed to its bandwidth."
+                          : "",
        is_stale(problem, trace.planned) ? "The problem has changed since this run." : ""},
       " ");
 }
@@ -94,9 +96,9 @@ std::string trace_facts(const Problem& problem, const Trace& trace) {
 std::string trace_page(const Problem& problem, const Trace& trace) {
   Markup page;
   add_failures(page, trace);
-  page.line(R"(<section><h2>Planned and measured{}</h2><div class="scroll">{}</div></section>)",
+  page.line(R"(<section><h2>Planned and measured{}</h2>{}</section>)",
             trace.runs.size() > 1 ? fmt::format(", in run {}", telling_run(trace)) : "",
-            trace_chart(problem, trace));
+            trace_section(problem, trace));
   add_differences(page, trace);
   add_latencies(page, trace);
 
