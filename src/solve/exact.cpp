@@ -3,6 +3,7 @@
 #include "model/critical_path.hpp"
 #include "schedule/left_shift.hpp"
 #include "solve/heuristics/annealing.hpp"
+#include "solve/heuristics/tabu.hpp"
 #include "solve/identical/identical.hpp"
 #include "solve/lagrangian/context.hpp"
 #include "solve/lagrangian/lagrangian.hpp"
@@ -33,7 +34,8 @@ std::vector<Entrant> line_up(Incumbent& incumbent) {
       entrants.push_back({std::move(worker), parameters.lagrangian_share, 0, !entrants.empty()});
     }
   }
-  entrants.push_back({make_annealing(incumbent), parameters.local_search_share});
+  entrants.push_back({make_tabu_search(incumbent), parameters.tabu_share * parameters.local_search_share});
+  entrants.push_back({make_annealing(incumbent), parameters.annealing_share * parameters.local_search_share});
   entrants.push_back({make_learning_search(incumbent), parameters.learning_share});
   return entrants;
 }

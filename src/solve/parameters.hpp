@@ -21,6 +21,15 @@ struct Parameters {
   double local_search_patience = 1e6; ///< Work without a better schedule, before its share shrinks.
   double least_promise = 0.15;        ///< What is left of that share at the least.
 
+  double tabu_share = 1;
+  double annealing_share = 1;
+  double tabu_noise = 0.01;
+  double tabu_thrift = 0.5;
+  double tabu_shake = 0.2;
+  double tabu_tenure = 1;  ///< Steps that a move stays banned, for each task on the critical path.
+  double tabu_patience = 10; ///< Steps without a record, for each task, before it begins again.
+  double tabu_swing = 1.1;   ///< Each step scales the penalty for a missed deadline by this.
+
   // The clause-learning search.
   double activity_decay = 0.95;
   double first_restart = 100; ///< Conflicts.

@@ -15,7 +15,7 @@ public:
   Turns(std::vector<Entrant> entrants, Incumbent& incumbent)
       : incumbent_(incumbent), control_(incumbent.control()) {
     for (Entrant& entrant : entrants) {
-      if (entrant.share > 0) {
+      if (entrant.engine && entrant.share > 0) {
         players_.push_back({std::move(entrant)});
         players_.back().used = players_.back().entrant.wait;
       }
