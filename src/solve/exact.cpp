@@ -2,12 +2,7 @@
 
 #include "model/critical_path.hpp"
 #include "schedule/left_shift.hpp"
-#include "solve/heuristics/annealing.hpp"
-#include "solve/heuristics/tabu.hpp"
-#include "solve/identical/identical.hpp"
-#include "solve/lagrangian/context.hpp"
-#include "solve/lagrangian/lagrangian.hpp"
-#include "solve/learning/learning.hpp"
+#include "solve/line_up.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -21,23 +16,6 @@ double plain_bound(const Model& model, const Objective& objective) {
     return -unlimited;
   }
   return objective({.latency = shortest_critical_path(model)});
-}
-
-std::vector<Entrant> line_up(Incumbent& incumbent) {
-  const Parameters& parameters = incumbent.control().parameters();
-  std::vector<Entrant> entrants;
-  if (parameters.identical_share > 0 &&
-      has_identical_processors(incumbent.model(), incumbent.objective())) {
-    entrants = make_identical_searches(incumbent);
-  } else {
-    for (std::unique_ptr<Engine>& worker : make_lagrangian_search(incumbent, {})) {
-      entrants.push_back({std::move(worker), parameters.lagrangian_share, 0, !entrants.empty()});
-    }
-  }
-  entrants.push_back({make_tabu_search(incumbent), parameters.tabu_share * parameters.local_search_share});
-  entrants.push_back({make_annealing(incumbent), parameters.annealing_share * parameters.local_search_share});
-  entrants.push_back({make_learning_search(incumbent), parameters.learning_share});
-  return entrants;
 }
 
 } // namespace

@@ -13,14 +13,15 @@ Schedule break_ties(const Model& model, const Weights& weights, const Ranges& ra
                     const Control& control, Schedule schedule) {
   const Objective main = make_objective(weights, ranges);
   const Objective each = make_objective({}, ranges);
-  if ((weights.latency > 0 || each.per_second == 0) &&
-      (weights.energy > 0 || each.per_joule == 0) &&
-      (weights.reliability > 0 || each.per_log_reliability == 0)) {
+  const Figures figures = figures_of(model, schedule);
+  // A figure of 0 cannot be bettered.
+  if ((weights.latency > 0 || each.per_second * figures.latency == 0) &&
+      (weights.energy > 0 || each.per_joule * figures.energy == 0) &&
+      (weights.reliability > 0 || each.per_log_reliability * figures.log_reliability == 0)) {
     return schedule;
   }
   // Limits hold each weighted figure where it is; its high rate steers the search to meet them.
   constexpr double emphasis = 100;
-  const Figures figures = figures_of(model, schedule);
   Objective tied = each;
   Model held = model;
   if (weights.latency > 0) {

@@ -22,8 +22,10 @@ public:
 
   [[nodiscard]] double promise() const final {
     const Parameters& parameters = incumbent_.control().parameters();
-    const double fruitful = static_cast<double>(last_gain_) + parameters.local_search_patience;
-    return std::clamp(2 * fruitful / static_cast<double>(work_ + 1), parameters.least_promise, 1.0);
+    const double tasks = incumbent_.model().task_count();
+    const double patience = parameters.local_search_patience * tasks * tasks;
+    const double fruitful = (parameters.gain_credit * static_cast<double>(last_gain_) + patience) / static_cast<double>(work_ + 1);
+    return std::clamp(fruitful * fruitful, parameters.least_promise, 1.0);
   }
 
   void add_statistics(Statistics& statistics) const final {

@@ -50,6 +50,7 @@ public:
 
   [[nodiscard]] const Context& context() const { return *context_; }
   [[nodiscard]] bool is_finished() const { return is_finished_; }
+  [[nodiscard]] bool is_crowded() const { return is_crowded_; }
   /// Null until the search has started, and between rounds.
   [[nodiscard]] std::pair<std::shared_ptr<Round>, std::shared_ptr<Interlude>> current() const {
     const std::scoped_lock lock(mutex_);
@@ -146,7 +147,9 @@ private:
   double bound_ = -unlimited;
   Pace pace_;
   Strategy strategy_;
-  bool is_crowded_ = false; ///< If so, the strategies take turns until one ends a round.
+  /// Whether the root's best draft has many clashes. If so, the strategies take turns until one ends
+  /// a round.
+  std::atomic<bool> is_crowded_ = false;
   double moves_per_node_ = 5;
   std::atomic<bool> is_finished_ = false;
   mutable std::mutex mutex_;
@@ -160,6 +163,8 @@ public:
 
   [[nodiscard]] std::string_view name() const override { return "lagrangian"; }
   [[nodiscard]] bool has_retired() const override { return tree_->is_finished(); }
+  /// It forgets why a node failed, which costs most where tasks compete for cores.
+  [[nodiscard]] double promise() const override { return tree_->is_crowded() ? 0.1 : 1; }
 
   std::int64_t take_turn(std::int64_t length) override {
     const std::int64_t before = work();

@@ -58,6 +58,7 @@ public:
     add("crowds", encoding_->orders().crowd_count());
     for (const auto& propagator : solver.propagators()) {
       add("deductions by " + std::string(propagator->name()), propagator->counts().deductions);
+      add("work on " + std::string(propagator->name()), propagator->counts().work);
     }
     if (parameters_.audit > 0) {
       add("reasons checked", audit_.reasons_checked);
