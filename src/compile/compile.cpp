@@ -36,7 +36,7 @@ Network Compiler::run() {
   for (auto& [key, resource] : resources_) {
     network_.resources.push_back(std::move(resource));
   }
-  add_platform_load();
+  add_total_load();
   add_budgets();
   std::erase_if(network_.resources, [](const Resource& resource) {
     double total = 0;
@@ -59,30 +59,6 @@ void Compiler::use(ResourceKey key, const Resource& kind, int activity, Conditio
   }
   resources_.try_emplace(key, kind).first->second.uses.push_back(
       {activity, when, amount, least_length, std::move(time)});
-}
-
-/// All cores as one resource, which bounds copies that have no core yet.
-void Compiler::add_platform_load() {
-  Resource platform{.capacity = 0, .scope = Resource::Scope::implied};
-  std::vector<bool> is_counted(model_.core_count());
-  bool has_options = false;
-  for (const Slot& slot : network_.slots) {
-    if (slot.activity == absent) {
-      continue;
-    }
-    const Table& length = network_.activities[slot.activity].length;
-    platform.uses.push_back({slot.activity, {}, 1, length.least(), length});
-    has_options = has_options || network_.choices[slot.device].size() > 1;
-    for (const int seat : network_.choices[slot.seat].labels) {
-      if (seat != absent && !is_counted[model_.core_of(seat)]) {
-        is_counted[model_.core_of(seat)] = true;
-        platform.capacity += static_cast<double>(network_.pool_of[model_.core_of(seat)].size());
-      }
-    }
-  }
-  if (has_options) {
-    network_.resources.push_back(std::move(platform));
-  }
 }
 
 /// Where every activity on any path may be late at once, there is just one case to plan for.

@@ -50,10 +50,12 @@ private:
   void charge_reliability(int task);
   void add_budgets();
 
+  // total_load.cpp
+  void add_total_load();
+
   // compile.cpp
   void use(ResourceKey key, const Resource& kind, int activity, Condition when, Table time,
            double amount = 1);
-  void add_platform_load();
   void settle_overruns();
   [[nodiscard]] int seat_choice(CopyId id) const { return network_.slots[id.number()].seat; }
   [[nodiscard]] int device_choice(CopyId id) const { return network_.slots[id.number()].device; }

@@ -47,7 +47,7 @@ struct Parameters {
   double minimising_depth = 8;
   double saving_share = 0.5;  ///< Of the restarts, those that leave the best schedule's phases.
   double probing_share = 0.1; ///< Of the work, that which goes into raising the bound.
-  double edge_finding = 1;    ///< 0 or 1.
+  double longest_rest = 100;  ///< Wakings that an idle implied constraint may sit out in a row.
   double eager_pairs = 0;     ///< Up to this many pairs get their orders before they clash.
   double work_before_pricing = 1e7;
   double pricing_steps = 100;

@@ -98,4 +98,10 @@ Value Clock::deadline(double seconds) const {
   return seconds >= end_ ? horizon_ : static_cast<Value>(seconds / tick_) + slack_;
 }
 
+Value Clock::parts(double seconds) const {
+  constexpr double below_rounding = 1 - 1e-11;
+  const double ticks = below_rounding * std::min(seconds, end_) / tick_ - (is_exact_ ? 0 : 1);
+  return static_cast<Value>(std::max(ticks, 0.0) * parts_per_tick());
+}
+
 } // namespace tercet::learning

@@ -44,6 +44,10 @@ public:
   }
   [[nodiscard]] Value deadline(double seconds) const;
 
+  /// A share of a length, in parts of a tick. It is no more than that share of the length's ticks.
+  [[nodiscard]] Value parts(double seconds) const;
+  [[nodiscard]] double parts_per_tick() const { return horizon_ < Value{1} << 28U ? 1024 : 1; }
+
 private:
   double end_ = 0;
   double tick_ = 1;

@@ -100,14 +100,17 @@ Value Encoding::cost_under(double value) const {
 
 void Encoding::add_resources(const Parameters& parameters) {
   auto& timetable = solver_.add_propagator<propagators::Timetable>();
-  auto& overload = solver_.add_propagator<propagators::Overload>(parameters.edge_finding > 0);
+  auto& overload = solver_.add_propagator<propagators::Overload>("overload", 0);
+  // An audit must be able to derive each deduction again.
+  const int longest_rest = parameters.audit > 0 ? 0 : static_cast<int>(parameters.longest_rest);
+  auto& total_load = solver_.add_propagator<propagators::Overload>("total load", longest_rest);
   for (const compile::Resource& resource : network_.resources) {
     for (int layer = 0; layer < times_.layers(); layer += std::max(1, times_.layers() - 1)) {
       propagators::Machine machine = times_.machine(resource, layer);
       if (!machine.is_exclusive && resource.scope != compile::Resource::Scope::implied) {
         timetable.add(machine);
       }
-      overload.add(std::move(machine));
+      (resource.scope == compile::Resource::Scope::implied ? total_load : overload).add(std::move(machine));
     }
   }
 }
@@ -174,6 +177,7 @@ compile::Picks Encoding::add_priced_bound(int steps, const std::function<bool()>
   const double bound = pricing.climb(steps, should_stop);
   work_ += pricing.work();
   const double known = bound_at(trail.low(cost_));
+  if (getenv("PR")) fprintf(stderr, "steps %d known %g bound %g cutoff %g work %ld\n", steps, known, bound, cutoff, pricing.work());
   if (unit_ == 0 ||
       (steps > 0 && bound < known + solver_.parameters().least_priced_gain * (cutoff - known))) {
     return pricing.picks();

@@ -109,7 +109,10 @@ bool Times::is_in_order(int first, int second, Value delay) const {
   return true;
 }
 
-propagators::Machine Times::machine(const compile::Resource& resource, int layer) const {
+propagators::Machine Times::machine(const compile::Resource& resource, int layer) {
+  if (resource.is_weighted) {
+    return weighted_machine(resource, layer);
+  }
   const bool is_exclusive =
       resource.scope != compile::Resource::Scope::implied && resource.is_exclusive();
   propagators::Machine machine{{}, is_exclusive ? 1 : resource.capacity, is_exclusive};
@@ -117,6 +120,16 @@ propagators::Machine Times::machine(const compile::Resource& resource, int layer
     machine.jobs.push_back({start(use.activity, layer), end(use.activity, layer),
                             lengths_[use.activity], options_.literal(use.when),
                             clock_.length(use.least_length), is_exclusive ? 1 : use.amount});
+  }
+  return machine;
+}
+
+propagators::Machine Times::weighted_machine(const compile::Resource& resource, int layer) {
+  propagators::Machine machine{{}, resource.capacity};
+  for (const compile::Use& use : resource.uses) {
+    const Var work = options_.variable(use.time, [&](double seconds) { return clock_.parts(seconds); });
+    machine.jobs.push_back({start(use.activity, layer), end(use.activity, layer), work,
+                            options_.literal(use.when), 0, use.amount / clock_.parts_per_tick()});
   }
   return machine;
 }

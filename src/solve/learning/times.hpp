@@ -37,11 +37,12 @@ public:
     return clock_.last_run_by(solver_.trail().low(end(first)) - 1 -
                               solver_.trail().low(start(second)));
   }
-  [[nodiscard]] propagators::Machine machine(const compile::Resource& resource, int layer) const;
+  propagators::Machine machine(const compile::Resource& resource, int layer);
 
 private:
   void add_activity(const compile::Activity& activity);
   void add_lag(const compile::Lag& lag);
+  propagators::Machine weighted_machine(const compile::Resource& resource, int layer);
   void add_margins(int activity, const compile::Windows& windows);
 
   const compile::Network& network_;

@@ -8,25 +8,32 @@
 namespace tercet::propagators {
 
 /// The jobs that must run inside a window of time fit in it. So a job that would overfill a window
-/// is not on the resource. And where one job runs at a time, a job that overfills a window unless
+/// is not on the resource, or is shorter. And where one job runs at a time, a job that overfills a window unless
 /// it ends after it comes after all the jobs in it (edge finding).
 class Overload : public ConstraintSet {
 public:
-  Overload(search::Trail& trail, int number, bool finds_edges)
-      : ConstraintSet(trail, number), finds_edges_(finds_edges) {}
+  /// Implied resources have their own propagator, since they seldom fire and may rest.
+  Overload(search::Trail& trail, int number, std::string_view name, int longest_rest)
+      : ConstraintSet(trail, number, longest_rest), name_(name) {}
 
-  [[nodiscard]] std::string_view name() const override { return "overload"; }
+  [[nodiscard]] std::string_view name() const override { return name_; }
 
   void add(Machine machine);
 
 private:
+  struct Site {
+    Machine machine;
+    std::vector<Job> mirrored;
+    std::vector<int> by_start; ///< The present jobs come first, the latest to start first of all.
+    std::vector<int> by_end;   ///< Likewise, the earliest to end.
+  };
   /// A job with its bounds. Times are doubles, in which whole ticks are exact.
   struct Item {
-    double start;
-    double end;
-    double work;
-    const Job* job;
-    int place; ///< How many present jobs start no earlier.
+    double start = 0;
+    double end = 0;
+    double work = 0;
+    const Job* job = nullptr;
+    int place = -1; ///< How many present jobs start no earlier; negative until it is needed.
   };
   /// For the jobs that end by some time: those from a place on in the order of starts.
   struct Suffix {
@@ -35,30 +42,40 @@ private:
     double start;  ///< The start that gives it.
   };
 
+  /// What is deduced of a job that would overfill a window.
+  enum class Claim { absence, order, length };
+
   bool filter(int constraint) override;
-  bool sweep(const Machine& machine, bool is_mirror);
-  void collect(const Machine& machine, bool with_optional);
+  void collect(Site& site);
+  /// Lets time run backwards for the present items.
+  void mirror(const Site& site);
+  void find_finishes(const std::vector<int>& by_start, const std::vector<int>& by_end);
+  void keep_out();
+  void limit_lengths(double least_slack);
+  bool find_edges();
   void tabulate(double end);
   /// The start of the window that the item overfills, if it must end by `end`.
   [[nodiscard]] std::optional<double> overfilled_from(const Item& item, double end) const;
   bool push_after(const Item& item, double from, double end);
   /// Why the present jobs from `from` to `until`, with `extra`, do not fit between `from` and
   /// `end`.
-  void explain_window(double from, double until, double end, const Item* extra, bool extra_ends);
+  void explain_window(double from, double until, double end, const Item* extra, Claim claim);
   void add_reason(Literal literal);
   void add_length(const Job& job);
 
-  bool finds_edges_;
-  std::vector<Machine> machines_;
-  std::vector<Machine> mirrors_;
+  std::string_view name_;
+  std::vector<Site> sites_;
   double capacity_ = 1;
-  double most_work_ = 0;
-  bool has_tight_window_ = false; ///< One that the longest job would overfill.
-  bool has_pushed_ = false;
+  int count_ = 0;             ///< Of the present jobs.
+  std::vector<Item> items_;   ///< By job. Only the present ones have their `job` set.
   std::vector<Item> present_; ///< Latest start first.
   std::vector<Item> optional_;
-  std::vector<double> ends_;
+  std::vector<double> ends_;     ///< Each is a window's, and they ascend.
+  std::vector<double> works_;    ///< By window: of the jobs that end in it.
+  std::vector<double> finishes_; ///< By window: the soonest that those are done, times the capacity.
+  double tabulated_ = 0;         ///< The end that `suffixes_` is for.
   std::vector<Suffix> suffixes_;
+  std::vector<const Item*> growing_; ///< Those whose lengths might not fit.
   std::vector<const Item*> members_;
   std::vector<Literal> why_;
 };
