@@ -37,6 +37,9 @@ bool have_same_routes(const Model& model, int a, int b, const std::vector<bool>&
   const auto mirror = [&](int device) {
     return device == a || device == b ? a + b - device : device;
   };
+  if (is_relay[a] || is_relay[b]) {
+    return false;
+  }
   std::vector<const Hop*> hops;
   const auto is_mirrored = [&](int from, int to) {
     hops.clear();
@@ -55,7 +58,7 @@ bool have_same_routes(const Model& model, int a, int b, const std::vector<bool>&
       return false;
     }
   }
-  return !is_relay[a] && !is_relay[b];
+  return true;
 }
 
 std::vector<std::vector<int>> alike_devices(const Model& model) {

@@ -8,8 +8,8 @@
 
 namespace tercet::compile {
 
-Compiler::Compiler(const Model& model, const Objective& objective)
-    : model_(model), objective_(objective),
+Compiler::Compiler(const Model& model, const Objective& objective, Cores cores)
+    : model_(model), objective_(objective), cores_(cores),
       shipments_(2 * static_cast<std::size_t>(model.task_count())) {
   network_.slots.resize(shipments_.size());
   network_.deadline = with_tolerance(model.deadline());
@@ -91,7 +91,11 @@ void Compiler::settle_overruns() {
   }
 }
 
-double network_size(const Model& model) {
+/// Copies that never overlap by more than k fit on k cores, but not round a cycle, and a plan needs
+/// the order on each core.
+bool allows_pools(const Model& model) { return !model.has_period() && model.overruns() == 0; }
+
+double network_size(const Model& model, Cores cores) {
   std::vector<double> devices(model.task_count());
   std::vector<double> copies(model.task_count(), 1);
   double size = 0;
@@ -102,7 +106,7 @@ double network_size(const Model& model) {
     copies[task] = candidates.replicas.empty() ? 1 : 2;
     // Cores that are alike share a pool, and so seldom count in full.
     const double options =
-        model.has_period() || model.overruns() > 0 ? seats : std::min(seats, 8 * devices[task]);
+        cores == Cores::pooled && allows_pools(model) ? std::min(seats, 8 * devices[task]) : seats;
     size += 100 + copies[task] * copies[task] * options * options;
   }
   const double tables = model.media().empty() && model.overruns() == 0 ? 2 : 10;
@@ -114,8 +118,8 @@ double network_size(const Model& model) {
   return size;
 }
 
-Network compile(const Model& model, const Objective& objective) {
-  return Compiler(model, objective).run();
+Network compile(const Model& model, const Objective& objective, Cores cores) {
+  return Compiler(model, objective, cores).run();
 }
 
 } // namespace tercet::compile

@@ -5,10 +5,19 @@
 
 namespace tercet::compile {
 
+/// How a network sees the cores of a device that can stand in for each other.
+enum class Cores {
+  pooled, ///< As one resource. That is smaller, and best unless the cores must be packed tightly.
+  apart,  ///< Each by itself, as a period or overruns need in any case.
+};
+
+/// Whether cores may be pooled at all.
+bool allows_pools(const Model& model);
+
 /// Roughly how many table entries the model's network has.
-double network_size(const Model& model);
+double network_size(const Model& model, Cores cores = Cores::pooled);
 
 /// Every feature of the model has its place in a network.
-Network compile(const Model& model, const Objective& objective);
+Network compile(const Model& model, const Objective& objective, Cores cores = Cores::pooled);
 
 } // namespace tercet::compile

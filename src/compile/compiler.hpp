@@ -1,7 +1,6 @@
 #pragma once
 
-#include "compile/network.hpp"
-#include "model/objective.hpp"
+#include "compile/compile.hpp"
 
 #include <cstdint>
 #include <map>
@@ -12,7 +11,7 @@ namespace tercet::compile {
 /// The steps of `compile`, and what they share. Each file of this folder holds one kind of rule.
 class Compiler {
 public:
-  Compiler(const Model& model, const Objective& objective);
+  Compiler(const Model& model, const Objective& objective, Cores cores);
 
   Network run();
 
@@ -65,6 +64,7 @@ private:
 
   const Model& model_;
   Objective objective_;
+  Cores cores_;
   Network network_;
   std::map<ResourceKey, Resource> resources_;
   std::vector<Lag> lags_into_copy_;              ///< Of the copy that is being added.

@@ -18,13 +18,9 @@ bool Compiler::may_pair(int task, int first, int second) const {
 }
 
 void Compiler::find_pools() {
-  // Copies that never overlap by more than k fit on k cores, but not round a cycle, and a plan
-  // needs the order on each core.
-  const bool pools_hold = !model_.has_period() && model_.overruns() == 0;
-  const bool reliability_matters =
-      objective_.per_log_reliability != 0 || model_.min_log_reliability() != -unlimited;
+  const bool pools_hold = cores_ == Cores::pooled && allows_pools(model_);
   network_.pool_of.resize(model_.core_count());
-  for (Pool& pool : tercet::find_pools(model_, reliability_matters)) {
+  for (Pool& pool : tercet::find_pools(model_, objective_)) {
     if (pools_hold) {
       network_.pool_of[pool.cores.front()] = pool.cores;
       continue;

@@ -12,7 +12,7 @@ bool Resource::is_exclusive() const {
     second = std::min(second, std::max(least, use.amount));
     least = std::min(least, use.amount);
   }
-  return least + second > capacity;
+  return scope != Scope::implied && least + second > capacity;
 }
 
 void Sum::add(const Table& term, double factor) {

@@ -82,12 +82,12 @@ struct Resource {
   double capacity = 1;
   Scope scope = Scope::site;
   int site = 0; ///< An activity is on one site at a time, and in one part of it.
-  /// Only an implied one can be. Each use's `time` is then a share of its length, and all that holds
-  /// is that their sum over any window of time fits the capacity.
+  /// Only an implied one can be. Each use's `time` is then a share of its length, and all that
+  /// holds is that their sum over any window of time fits the capacity.
   bool is_weighted = false;
   std::vector<Use> uses = {};
 
-  /// Whether no two uses fit together.
+  /// Whether no two uses fit together. An implied resource never counts as such.
   [[nodiscard]] bool is_exclusive() const;
 };
 

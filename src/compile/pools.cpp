@@ -39,7 +39,9 @@ bool are_interchangeable(const Model& model, int a, int b, bool reliability_matt
 
 } // namespace
 
-std::vector<Pool> find_pools(const Model& model, bool reliability_matters) {
+std::vector<Pool> find_pools(const Model& model, const Objective& objective) {
+  const bool reliability_matters =
+      objective.per_log_reliability != 0 || model.min_log_reliability() != -unlimited;
   std::vector<Pool> pools;
   for (int device = 0; device < model.device_count(); ++device) {
     const auto first = std::ssize(pools);

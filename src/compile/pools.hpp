@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/model.hpp"
+#include "model/objective.hpp"
 
 #include <vector>
 
@@ -15,6 +16,6 @@ struct Pool {
 
 /// In device order. Where reliability does not matter, cores that fail at different rates still
 /// share a pool if they allow the same placements.
-std::vector<Pool> find_pools(const Model& model, bool reliability_matters);
+std::vector<Pool> find_pools(const Model& model, const Objective& objective);
 
 } // namespace tercet

@@ -19,7 +19,8 @@ double spread(const Demands& demands, const std::vector<double>& sizes,
   std::ranges::fill(loads, 0);
   double work = 0;
   for (const auto& options : demands) {
-    const auto [pool, time] = std::ranges::min(options, {}, [&](const auto& option) { return weights[option.first] * option.second; });
+    const auto [pool, time] = std::ranges::min(
+        options, {}, [&](const auto& option) { return weights[option.first] * option.second; });
     loads[pool] += time / sizes[pool];
     work += weights[pool] * time;
   }
@@ -92,7 +93,9 @@ void Compiler::add_total_load() {
   for (int number = 0; number < std::ssize(network_.slots); ++number) {
     if (const Slot& slot = network_.slots[number]; slot.activity != absent) {
       Table time = network_.tabulate(slot.seat, [&](int seat) {
-        return seat == absent ? 0 : weights[pool_number[model_.core_of(seat)]] * model_.time(CopyId::numbered(number).task, seat);
+        return seat == absent ? 0
+                              : weights[pool_number[model_.core_of(seat)]] *
+                                    model_.time(CopyId::numbered(number).task, seat);
       });
       total.uses.push_back({slot.activity, {}, 1, time.least(), std::move(time)});
     }

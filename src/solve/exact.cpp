@@ -1,5 +1,6 @@
 #include "solve/exact.hpp"
 
+#include "model/candidates.hpp"
 #include "model/critical_path.hpp"
 #include "schedule/left_shift.hpp"
 #include "solve/line_up.hpp"
@@ -10,12 +11,22 @@
 namespace tercet {
 namespace {
 
-/// Holds for any size: no energy, no failures and no contention.
+/// Holds for any size: no energy, no failures, and the longest path or an even share of the work.
 double plain_bound(const Model& model, const Objective& objective) {
   if (objective.per_joule < 0 || objective.per_log_reliability > 0) {
     return -unlimited;
   }
-  return objective({.latency = shortest_critical_path(model)});
+  double work = 0;
+  for (int task = 0; task < model.task_count(); ++task) {
+    double least = unlimited;
+    for (const int seat : usable_seats(model, task)) {
+      least = std::min(least, model.time(task, seat));
+    }
+    work += least == unlimited ? 0 : least;
+  }
+  constexpr double below_rounding = 1 - 1e-10;
+  return objective({.latency = std::max(shortest_critical_path(model),
+                                        below_rounding * work / model.core_count())});
 }
 
 } // namespace
@@ -29,7 +40,7 @@ Outcome solve_exact(const Model& model, const Objective& objective, const Contro
   if (!control.should_stop()) {
     run_portfolio(line_up(incumbent), incumbent);
   }
-  if (incumbent.bound() == -unlimited) {
+  if (!incumbent.is_settled()) {
     incumbent.raise_bound(plain_bound(model, incumbent.objective()));
   }
   Outcome outcome = incumbent.outcome();

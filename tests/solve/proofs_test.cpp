@@ -1,6 +1,8 @@
+#include "compile/pools.hpp"
 #include "model/random.hpp"
 #include "solve/exact.hpp"
 #include "solve/heuristics/heft.hpp"
+#include "solve/learning/learning.hpp"
 #include "support/exact_runs.hpp"
 #include "support/seeds.hpp"
 
@@ -78,7 +80,17 @@ Parameters with_work(Parameters parameters, double work) {
 }
 
 /// Turns so short that every engine gets some.
-Parameters all_in_turn() { return {.turn_length = 1e4, .work_before_threads = 0}; }
+Parameters all_in_turn() {
+  return {.turn_length = 1e4,
+          .work_before_threads = 0,
+          .identical_lead = 0,
+          .lagrangian_lead = 0,
+          .reserve_share = 1,
+          .reserve_wait = 0,
+          .wait_per_entry = 0,
+          .cores_apart_wait = 0,
+          .annealing_wait = 0};
+}
 
 Outcome run(const SolvedCase& known, const Parameters& parameters, double work, int threads = 1) {
   return solve_exact(known.model, known.objective,
@@ -118,8 +130,9 @@ TEST_P(Proofs, AgreeWithTheBruteForce) {
     const SolvedCase known = case_of(GetParam().shape, seed);
     ++seen[known.optimum ? "feasible" : "infeasible"];
     Parameters restless = restless_learning();
-    restless.eager_pairs = seed % 3 == 0 ? 100 : 0;
-    restless.edge_finding = seed % 5 == 0 ? 0 : 1;
+    restless.known_optimum = known.optimum && !GetParam().may_stay_open ? &known.schedule : nullptr;
+    restless.cores_apart_share = seed % 3 == 0 ? 1 : 0;
+    restless.cores_apart_wait = 0;
     for (const Parameters& parameters :
          {only(&Parameters::learning_share), restless, all_in_turn()}) {
       try_to_prove(known, parameters);
@@ -140,21 +153,70 @@ INSTANTIATE_TEST_SUITE_P(Kinds, Proofs, ::testing::ValuesIn(kinds_of_problem()),
                          [](const auto& kind) { return kind.param.name; });
 
 TEST(Learning, ReachesEveryRule) {
-  const Control control = control_for(with_work(restless_learning(), ample_work));
+  Parameters parameters = with_work(restless_learning(), ample_work);
+  const Control control = control_for(parameters);
   for (int seed = 0; seed < 300; ++seed) {
     SCOPED_TRACE(seed);
     const SolvedCase known = case_of({.most_devices = 2, .crowded = true}, seed);
-    expect_proof(known, solve_exact(known.model, known.objective, control));
+    parameters.known_optimum = known.optimum ? &known.schedule : nullptr;
+    expect_proof(known,
+                 solve_exact(known.model, known.objective, control.with_parameters(parameters)));
   }
   const auto counts = control.statistics().counts().at("learning");
   for (const char* name : {"deductions by lags", "deductions by budgets", "deductions by timetable",
-                           "deductions by overload", "crowds", "ordered pairs", "conflicts",
-                           "restarts", "reasons checked"}) {
+                           "deductions by overload", "deductions by total load", "clauses checked",
+                           "crowds", "ordered pairs", "conflicts", "restarts", "reasons checked"}) {
     EXPECT_GE(count_of(control, "learning", name), 10) << name;
   }
   for (const auto& [name, count] : counts) { // So that a new propagator cannot go untested.
     EXPECT_TRUE(count >= 10 || !name.starts_with("deductions by")) << name;
   }
+}
+
+TEST(Learning, AgreesWithTheBruteForceWithCoresApart) {
+  const Control control = control_for(with_work(only(&Parameters::cores_apart_share), ample_work));
+  for_each_seed(600, [&](int seed) {
+    const SolvedCase known =
+        case_of({.most_devices = 2, .twins = true, .crowded = seed % 2 == 0}, seed);
+    if (std::ssize(find_pools(known.model, known.objective)) < known.model.core_count()) {
+      expect_proof(known, solve_exact(known.model, known.objective, control));
+    }
+  });
+  EXPECT_TRUE(!is_full_run() || count_of(control, "learning: cores apart", "conflicts") > 100);
+}
+
+/// The searches take turns on this thread, so that the test repeats.
+TEST(Learning, SharesClausesThatHoldForAll) {
+  Parameters parameters = restless_learning();
+  parameters.shared_length = 100;
+  Control control = control_for(parameters, 3);
+  for_each_seed(1000, [&](int seed) {
+    const SolvedCase known =
+        case_of({.most_devices = 3,
+                 .features = seed % 2 == 0 ? all_features : std::vector<Feature>{},
+                 .crowded = seed % 3 == 0},
+                seed);
+    parameters.known_optimum = known.optimum ? &known.schedule : nullptr;
+    control = control.with_parameters(parameters);
+    Incumbent incumbent(known.model, known.objective, control);
+    const auto searches = make_learning_searches(incumbent, compile::Cores::pooled);
+    for (int turn = 0; turn < 1'000'000 && !incumbent.is_settled(); ++turn) {
+      searches.at(turn % 3)->take_turn(1000);
+    }
+    expect_proof(known, incumbent.outcome());
+    searches.back()->add_statistics(control.statistics());
+  });
+  EXPECT_TRUE(!is_full_run() || count_of(control, "learning", "clauses from other threads") > 1000);
+}
+
+TEST(Portfolio, EndsOnceNoEngineCanProveOrFindMore) {
+  Parameters parameters = only(&Parameters::annealing_share);
+  parameters.unproving_patience = 1e5;
+  const Control control = control_for(with_work(parameters, 1e9));
+  const Model model(load_problem(TERCET_SOURCE_DIR "/examples/doorbell.yaml"),
+                    Duplication::selective);
+  EXPECT_TRUE(solve_exact(model, {.per_second = 1, .per_joule = 1}, control).schedule);
+  EXPECT_LT(count_of(control, "annealing", "work"), 1e9);
 }
 
 TEST(Portfolio, StopsWithinTheGapWithATrueBound) {
@@ -179,7 +241,11 @@ TEST(PortfolioOnThreads, AgreesWithTheBruteForce) {
   for_each_seed(150, [](int seed) {
     const SolvedCase known =
         case_of({.features = seed % 2 == 0 ? all_features : std::vector<Feature>{}}, seed);
-    expect_proof(known, run(known, all_in_turn(), unlimited, 2 + seed % 3));
+    Parameters restless = restless_learning();
+    restless.work_before_threads = 0;
+    for (const Parameters& parameters : {all_in_turn(), restless}) {
+      expect_proof(known, run(known, parameters, unlimited, 2 + seed % 3));
+    }
   });
 }
 

@@ -9,8 +9,12 @@
 namespace tercet::testing {
 
 Parameters only(double Parameters::*share) {
-  Parameters parameters{
-      .learning_share = 0, .lagrangian_share = 0, .identical_share = 0, .local_search_share = 0};
+  Parameters parameters{.learning_share = 0,
+                        .cores_apart_share = 0,
+                        .lagrangian_share = 0,
+                        .identical_share = 0,
+                        .tabu_share = 0,
+                        .annealing_share = 0};
   parameters.*share = 1;
   return parameters;
 }

@@ -13,7 +13,8 @@
 
 namespace tercet::testing {
 
-inline constexpr std::array local_search_shares{&Parameters::local_search_share};
+inline constexpr std::array local_search_shares{&Parameters::tabu_share,
+                                                &Parameters::annealing_share};
 
 /// Leaves every other engine out. A heuristic that finds the optimum hides a rule that prunes it.
 Parameters only(double Parameters::*share);

@@ -4,6 +4,8 @@
 #include "solve/explain/causes.hpp"
 #include "solve/explain/sentences.hpp"
 
+#include <tercet/error.hpp>
+
 #include <algorithm>
 
 namespace tercet {
@@ -48,6 +50,10 @@ std::vector<std::string> explain_infeasibility(const Model& model, const Control
   const Control effort = bounded(control);
   const Conflict conflict = find_conflict(model, effort.share(0.5));
   const std::vector<Repair> repairs = find_repairs(model, conflict, effort);
+  if (std::ranges::any_of(
+          repairs, [](const Repair& one) { return one.changes.empty() && !one.duplication; })) {
+    throw InternalError("a problem that was proved infeasible needs no repair");
+  }
 
   std::vector<std::string> sentences = cause_sentences(causes, repairs.empty());
   if (sentences.empty() || (conflict.limits.empty() && causes.others == 0)) {

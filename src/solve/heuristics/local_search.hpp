@@ -20,11 +20,14 @@ public:
     return work_ - before + 1;
   }
 
+  [[nodiscard]] bool can_prove() const final { return false; }
+
   [[nodiscard]] double promise() const final {
     const Parameters& parameters = incumbent_.control().parameters();
     const double tasks = incumbent_.model().task_count();
     const double patience = parameters.local_search_patience * tasks * tasks;
-    const double fruitful = (parameters.gain_credit * static_cast<double>(last_gain_) + patience) / static_cast<double>(work_ + 1);
+    const double fruitful = (parameters.gain_credit * static_cast<double>(last_gain_) + patience) /
+                            static_cast<double>(work_ + 1);
     return std::clamp(fruitful * fruitful, parameters.least_promise, 1.0);
   }
 

@@ -76,7 +76,9 @@ private:
     for (const int task : path_) {
       weigh_moves(task, true);
     }
-    apply(best_.task == no_task || step_ < shake_until_ || random_.chance(parameters_.tabu_noise) ? any_ : best_);
+    apply(best_.task == no_task || step_ < shake_until_ || random_.chance(parameters_.tabu_noise)
+              ? any_
+              : best_);
   }
 
   void set_up() {
@@ -85,13 +87,16 @@ private:
     for (int task = 0; task < model_.task_count(); ++task) {
       std::vector<Option>& options = options_.emplace_back();
       for (const int core : usable_seats(model_, task)) {
-          options.push_back({core, model_.device_of(core), model_.time(task, core), cost_on(task, core)});
-          has_costs_ = has_costs_ || options.back().cost != options.front().cost;
+        options.push_back(
+            {core, model_.device_of(core), model_.time(task, core), cost_on(task, core)});
+        has_costs_ = has_costs_ || options.back().cost != options.front().cost;
       }
       spend(200 + 30 * model_.core_count());
     }
     for (const Hop& hop : model_.routes().hops()) {
-      has_transfer_costs_ = has_transfer_costs_ || objective_.per_joule * model_.routes().joules_per_byte(hop.from, hop.to) != 0;
+      has_transfer_costs_ =
+          has_transfer_costs_ ||
+          objective_.per_joule * model_.routes().joules_per_byte(hop.from, hop.to) != 0;
     }
     has_costs_ = has_costs_ || has_transfer_costs_;
   }
@@ -125,7 +130,10 @@ private:
     give_up_at_ = step_ + static_cast<std::int64_t>(patience_);
     tenure_ = parameters_.tabu_tenure * std::exp2(random_.uniform(-1, 1));
     thrift_ = parameters_.tabu_thrift * rate_ * random_.unit();
-    shake_until_ = step_ == 0 ? 0 : step_ + static_cast<std::int64_t>(parameters_.tabu_shake * random_.unit() * model_.task_count());
+    shake_until_ = step_ == 0
+                       ? 0
+                       : step_ + static_cast<std::int64_t>(parameters_.tabu_shake * random_.unit() *
+                                                           model_.task_count());
     spend(300 * model_.task_count());
   }
 
@@ -152,7 +160,9 @@ private:
     path_.clear();
     int ties = 0;
     int next = no_task;
-    const auto draw = [&](int task) { next = ++ties == 1 || random_.below(ties) == 0 ? task : next; };
+    const auto draw = [&](int task) {
+      next = ++ties == 1 || random_.below(ties) == 0 ? task : next;
+    };
     for (int core = 0; core < model_.core_count() && is_pressed_; ++core) {
       if (!graph.on(core).empty() && graph[graph.on(core).back()].end == graph.latency()) {
         draw(graph.on(core).back());
@@ -169,7 +179,8 @@ private:
         draw(before);
       }
       for (const auto& [parent, data] : graph.parents(task)) {
-        if (graph[parent].end + graph.delay(graph[parent].device, node.device, data) >= std::max(free, node.ready)) {
+        if (graph[parent].end + graph.delay(graph[parent].device, node.device, data) >=
+            std::max(free, node.ready)) {
           draw(parent);
         }
       }
@@ -201,33 +212,40 @@ private:
     const Fences fences = fences_of(task);
     const int before = graph.beside(task, -1);
     const int after = graph.beside(task, 1);
-    const double closed_gap = (before == no_task ? 0 : graph[before].end) + (after == no_task ? 0 : graph[after].rest);
+    const double closed_gap =
+        (before == no_task ? 0 : graph[before].end) + (after == no_task ? 0 : graph[after].rest);
     const double floor = is_critical ? closed_gap : graph.latency();
-    const double others = has_costs_ ? cost_ - own_option(task).cost - transfer_cost(task, node.device) : cost_;
+    const double others =
+        has_costs_ ? cost_ - own_option(task).cost - transfer_cost(task, node.device) : cost_;
     const auto degree = std::ssize(graph.parents(task)) + std::ssize(graph.children(task));
     spend(30 + 4 * degree + 2 * std::ssize(options_[task]));
     for (const Option& option : options_[task]) {
-      const double cost = has_costs_ ? others + option.cost + transfer_cost(task, option.device) : cost_;
+      const double cost =
+          has_costs_ ? others + option.cost + transfer_cost(task, option.device) : cost_;
       if (option.core == node.core) {
         if (is_critical) {
           weigh_shifts(task, option, fences);
         }
-      } else if ((is_critical || !is_pressed_ || cost < cost_) && score(cost, floor) + thrift_ * (option.time - node.time) <= best_.score) {
+      } else if ((is_critical || !is_pressed_ || cost < cost_) &&
+                 score(cost, floor) + thrift_ * (option.time - node.time) <= best_.score) {
         weigh_transfer(task, option, fences, cost, floor);
         spend(15 + 3 * degree);
       }
     }
   }
 
-  void weigh_transfer(int task, const Option& option, const Fences& fences, double cost, double floor) {
+  void weigh_transfer(int task, const Option& option, const Fences& fences, double cost,
+                      double floor) {
     const Sequences& graph = *graph_;
     const double ready = graph.ready_on(task, option.device);
     const double onward = graph.onward_from(task, option.device);
-    if (score(cost, ready + option.time + onward) + thrift_ * (option.time - graph[task].time) > best_.score) {
+    if (score(cost, ready + option.time + onward) + thrift_ * (option.time - graph[task].time) >
+        best_.score) {
       return;
     }
     const std::vector<int>& sequence = graph.on(option.core);
-    auto next = std::ranges::partition_point(sequence, [&](int other) { return fences.may_be_ancestor(graph[other]); });
+    auto next = std::ranges::partition_point(
+        sequence, [&](int other) { return fences.may_be_ancestor(graph[other]); });
     double shortest = unlimited;
     int place = 0;
     for (double start = ready; start + option.time + onward < shortest; ++next) {
@@ -237,7 +255,8 @@ private:
         }
         start = std::max(ready, graph[next[-1]].end);
       }
-      const double length = start + option.time + std::max(onward, next == sequence.end() ? 0 : graph[*next].rest);
+      const double length =
+          start + option.time + std::max(onward, next == sequence.end() ? 0 : graph[*next].rest);
       if (length < shortest || (length == shortest && random_.below(2) == 0)) {
         shortest = length;
         place = static_cast<int>(next - sequence.begin());
@@ -267,17 +286,23 @@ private:
     };
     double free = end_of(graph.beside(task, -1));
     double passed = 0;
-    for (int other = graph.beside(task, 1); is_in_block(other) && !fences.may_be_descendant(graph[other]); other = graph.beside(other, 1)) {
+    for (int other = graph.beside(task, 1);
+         is_in_block(other) && !fences.may_be_descendant(graph[other]);
+         other = graph.beside(other, 1)) {
       free = std::max(free, graph[other].ready) + graph[other].time;
       passed = std::max(passed, free + graph[other].onward);
-      weigh(other, std::max(passed, std::max(free, node.ready) + node.time + std::max(node.onward, rest_of(graph.beside(other, 1)))));
+      weigh(other, std::max(passed, std::max(free, node.ready) + node.time +
+                                        std::max(node.onward, rest_of(graph.beside(other, 1)))));
     }
     double rest = rest_of(graph.beside(task, 1));
     passed = 0;
-    for (int other = graph.beside(task, -1); is_in_block(other) && !fences.may_be_ancestor(graph[other]); other = graph.beside(other, -1)) {
+    for (int other = graph.beside(task, -1);
+         is_in_block(other) && !fences.may_be_ancestor(graph[other]);
+         other = graph.beside(other, -1)) {
       rest = std::max(rest, graph[other].onward) + graph[other].time;
       passed = std::max(passed, rest + graph[other].ready);
-      weigh(other, std::max(passed, std::max(rest, node.onward) + node.time + std::max(node.ready, end_of(graph.beside(other, -1)))));
+      weigh(other, std::max(passed, std::max(rest, node.onward) + node.time +
+                                        std::max(node.ready, end_of(graph.beside(other, -1)))));
     }
   }
 
@@ -306,7 +331,8 @@ private:
     }
     Option& left = own_option(move.task);
     const auto reach = static_cast<double>(path_.size() + options_[move.task].size());
-    left.banned_until = step_ + 2 + static_cast<std::int64_t>(tenure_ * reach * random_.uniform(0.5, 1.5));
+    left.banned_until =
+        step_ + 2 + static_cast<std::int64_t>(tenure_ * reach * random_.uniform(0.5, 1.5));
     cost_ -= left.cost + transfer_cost(move.task, left.device);
     graph_->move(move.task, move.core, move.place);
     const Option& taken = own_option(move.task);
@@ -314,8 +340,11 @@ private:
 
     // The penalty swings, so that the search keeps crossing the deadline.
     const bool is_late = graph_->latency() > deadline_;
-    penalty_ = std::clamp(penalty_ * (is_late ? parameters_.tabu_swing : 1 / parameters_.tabu_swing), 1e-2 * plain_penalty_, 1e3 * plain_penalty_);
-    if (const double value = score(cost_, graph_->latency()); !is_late && value < record_ - 1e-12 * std::abs(record_)) {
+    penalty_ =
+        std::clamp(penalty_ * (is_late ? parameters_.tabu_swing : 1 / parameters_.tabu_swing),
+                   1e-2 * plain_penalty_, 1e3 * plain_penalty_);
+    if (const double value = score(cost_, graph_->latency());
+        !is_late && value < record_ - 1e-12 * std::abs(record_)) {
       record_ = value;
       give_up_at_ = step_ + static_cast<std::int64_t>(patience_);
       if (value < incumbent().value()) {
@@ -345,7 +374,7 @@ private:
   double cost_ = 0;   ///< The objective, but for the latency.
   double record_ = 0; ///< The best score since it last began again.
   double plain_penalty_ = 0;
-  double penalty_ = 0; ///< For each second past the deadline.
+  double penalty_ = 0;      ///< For each second past the deadline.
   bool is_pressed_ = false; ///< Whether a shorter latency would score better.
   std::vector<int> path_;
   std::vector<std::int64_t> marked_; ///< By task: the last step that had it on the path.

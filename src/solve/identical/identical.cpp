@@ -166,8 +166,8 @@ std::vector<Entrant> make_identical_searches(Incumbent& incumbent) {
   std::vector<Entrant> entrants;
   const auto add = [&](std::string_view name, double share, Contestant::Maker make) {
     constexpr double all_shares = 6.5;
-    entrants.push_back(
-        {std::make_unique<Contestant>(arena, name, std::move(make)), share / all_shares});
+    entrants.push_back({std::make_unique<Contestant>(arena, name, std::move(make)),
+                        incumbent.control().parameters().identical_share * share / all_shares});
   };
   if (!*lists) {
     return entrants;

@@ -24,7 +24,7 @@ const Option* best_option_within(const Instance& instance, std::span<const Optio
 
 Annealing::Annealing(const Context& context, std::uint64_t seed)
     : instance_(context.instance), incumbent_(context.incumbent), control_(context.control),
-      random_(seed), scheduler_(context.instance) {}
+      random_(seed), scheduler_(context) {}
 
 Pick Annealing::pick_of(int task, const Assignment& assignment) const {
   const Placement cores = assignment.seats;

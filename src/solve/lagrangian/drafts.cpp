@@ -6,7 +6,7 @@
 namespace tercet::lagrangian {
 
 Drafts::Drafts(const Context& context)
-    : context_(context), scheduler_(context.instance),
+    : context_(context), scheduler_(context),
       recent_(static_cast<std::size_t>(most_recent) * context.instance.task_count) {}
 
 void Drafts::clear() {

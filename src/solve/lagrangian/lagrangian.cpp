@@ -147,8 +147,8 @@ private:
   double bound_ = -unlimited;
   Pace pace_;
   Strategy strategy_;
-  /// Whether the root's best draft has many clashes. If so, the strategies take turns until one ends
-  /// a round.
+  /// Whether the root's best draft has many clashes. If so, the strategies take turns until one
+  /// ends a round.
   std::atomic<bool> is_crowded_ = false;
   double moves_per_node_ = 5;
   std::atomic<bool> is_finished_ = false;

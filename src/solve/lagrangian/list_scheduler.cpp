@@ -5,8 +5,9 @@
 
 namespace tercet::lagrangian {
 
-ListScheduler::ListScheduler(const Instance& instance)
-    : instance_(instance), timelines_(instance), runs_(instance.task_count) {}
+ListScheduler::ListScheduler(const Context& context)
+    : instance_(context.instance), control_(context.control), timelines_(instance_),
+      runs_(instance_.task_count) {}
 
 double ListScheduler::ready_time(const Draft& draft, int task, int device) const {
   const double* seconds = instance_.seconds_per_byte.row(backward, device);
@@ -128,7 +129,9 @@ double ListScheduler::build(const Draft& draft, double to_beat, std::span<const 
     const int choice = place(draft, task, figures.latency);
     figures.log_reliability += instance_.choices[choice].log_reliability -
                                instance_.choices[draft.picks[task].choice].log_reliability;
+    constexpr int tasks_per_look = 1024;
     if (instance_.objective(figures) >= to_beat ||
+        ((rank + 1) % tasks_per_look == 0 && control_.should_stop()) ||
         figures.log_reliability < instance_.min_log_reliability) {
       return unlimited;
     }

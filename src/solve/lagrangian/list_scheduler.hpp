@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/schedule.hpp"
+#include "solve/lagrangian/context.hpp"
 #include "solve/lagrangian/draft.hpp"
 #include "solve/lagrangian/timelines.hpp"
 
@@ -14,7 +15,7 @@ namespace tercet::lagrangian {
 /// Turns drafts into schedules.
 class ListScheduler {
 public:
-  explicit ListScheduler(const Instance& instance);
+  explicit ListScheduler(const Context& context);
 
   /// Keeps the draft's modes, takes tasks by longest tail, and gives each the cores that cost least
   /// in reliability and lateness. Returns the objective, or infinity once it cannot be under
@@ -43,6 +44,7 @@ private:
   int place(const Draft& draft, int task, double& horizon);
 
   const Instance& instance_;
+  const Control& control_;
   Timelines timelines_;
   std::vector<Runs> runs_;                    ///< By task.
   std::vector<std::pair<double, int>> queue_; ///< Priority, lowest first, and topological rank.

@@ -155,9 +155,7 @@ private:
 
 std::optional<ModeTable> find_modes(const Model& model, const Objective& objective,
                                     const Control& control) {
-  ModeTable table{.pools = find_pools(model, objective.per_log_reliability != 0 ||
-                                                 model.min_log_reliability() != -unlimited),
-                  .first_mode = {0}};
+  ModeTable table{.pools = find_pools(model, objective), .first_mode = {0}};
   ModeFinder finder(model, objective, table);
   for (int task = 0; task < model.task_count(); ++task) {
     if (!finder.add_task(task, control)) {

@@ -143,44 +143,4 @@ bool Orders::forbid_clashes() {
   return has_found;
 }
 
-void Orders::add_pairs_in_advance(std::size_t most) {
-  const search::Trail& trail = solver_.trail();
-  const std::size_t count = network_.activities.size();
-  if (count * count > 16 * most) {
-    return;
-  }
-  std::vector<std::vector<bool>> follows(count, std::vector<bool>(count));
-  for (const compile::Lag& lag : network_.lags) {
-    for (std::size_t before = 0; before < count && lag.when.choice == compile::no_choice;
-         ++before) {
-      follows[lag.to][before] =
-          follows[lag.to][before] || follows[lag.from][before] || std::cmp_equal(before, lag.from);
-    }
-  }
-  const auto ends_before = [&](int first, int second) {
-    return follows[second][first] ||
-           trail.high(times_.end(first, times_.layers() - 1)) <= trail.low(times_.start(second));
-  };
-  std::set<std::pair<int, int>> wanted;
-  for (const compile::Resource& resource : network_.resources) {
-    for (auto first = resource.uses.begin(); first != resource.uses.end(); ++first) {
-      for (auto second = first + 1; second != resource.uses.end(); ++second) {
-        if (resource.scope != compile::Resource::Scope::implied &&
-            first->amount + second->amount > resource.capacity &&
-            !trail.fails(options_.literal(first->when)) &&
-            !trail.fails(options_.literal(second->when)) &&
-            !ends_before(first->activity, second->activity) &&
-            !ends_before(second->activity, first->activity)) {
-          wanted.emplace(first->activity, second->activity);
-        }
-      }
-    }
-  }
-  if (wanted.size() <= most) {
-    for (const auto& [first, second] : wanted) {
-      add_pair(first, second, 0);
-    }
-  }
-}
-
 } // namespace tercet::learning

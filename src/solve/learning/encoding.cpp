@@ -39,6 +39,7 @@ Encoding::Encoding(const compile::Network& network, const compile::Windows& wind
       add_priced_bound(0, [] { return false; });
     }
   }
+  common_count_ = solver_.trail().index_count();
   work_ += 1500 * std::ssize(network.activities) + 800 * std::ssize(network.lags);
 }
 
@@ -110,7 +111,8 @@ void Encoding::add_resources(const Parameters& parameters) {
       if (!machine.is_exclusive && resource.scope != compile::Resource::Scope::implied) {
         timetable.add(machine);
       }
-      (resource.scope == compile::Resource::Scope::implied ? total_load : overload).add(std::move(machine));
+      (resource.scope == compile::Resource::Scope::implied ? total_load : overload)
+          .add(std::move(machine));
     }
   }
 }
@@ -177,7 +179,6 @@ compile::Picks Encoding::add_priced_bound(int steps, const std::function<bool()>
   const double bound = pricing.climb(steps, should_stop);
   work_ += pricing.work();
   const double known = bound_at(trail.low(cost_));
-  if (getenv("PR")) fprintf(stderr, "steps %d known %g bound %g cutoff %g work %ld\n", steps, known, bound, cutoff, pricing.work());
   if (unit_ == 0 ||
       (steps > 0 && bound < known + solver_.parameters().least_priced_gain * (cutoff - known))) {
     return pricing.picks();

@@ -13,9 +13,13 @@ public:
            const Parameters& parameters, search::Audit* audit);
 
   search::Solver& solver() { return solver_; }
+  [[nodiscard]] const search::Solver& solver() const { return solver_; }
   Options& options() { return options_; }
   Orders& orders() { return orders_; }
   [[nodiscard]] std::int64_t work() const { return solver_.work() + orders_.work() + work_; }
+
+  /// Whether the variable has this number in every encoding of the network for this cutoff.
+  [[nodiscard]] bool is_common(Var var) const { return var.index < common_count_; }
 
   /// The objective, in whole units.
   [[nodiscard]] Var cost() const { return cost_; }
@@ -55,6 +59,7 @@ private:
   double floor_;           ///< The objective at a cost of 0.
   double unit_ = 0;        ///< Of the cost.
   Var cost_;
+  int common_count_ = 0;
   std::int64_t work_ = 0;
 };
 

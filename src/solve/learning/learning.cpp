@@ -1,11 +1,11 @@
 #include "solve/learning/learning.hpp"
 
-#include "compile/compile.hpp"
 #include "model/features.hpp"
 #include "model/random.hpp"
 #include "model/tolerance.hpp"
 #include "schedule/figures.hpp"
-#include "solve/learning/encoding.hpp"
+#include "solve/learning/exchange.hpp"
+#include "solve/learning/witness.hpp"
 
 namespace tercet {
 namespace learning {
@@ -15,16 +15,21 @@ using Status = search::Solver::Status;
 
 class LearningSearch : public Engine {
 public:
-  LearningSearch(Incumbent& incumbent, int number)
+  LearningSearch(Incumbent& incumbent, compile::Cores cores, std::shared_ptr<Exchange> exchange,
+                 int number)
       : incumbent_(incumbent), model_(incumbent.model()),
-        parameters_(incumbent.control().parameters()), random_(number) {
+        parameters_(incumbent.control().parameters()), cores_(cores),
+        exchange_(std::move(exchange)), number_(number), random_(number) {
     if (number % 2 == 1) {
-      parameters_.probing_share = 0.5;
-      parameters_.saving_share = 1 - parameters_.saving_share / 2;
+      parameters_.probing_share = parameters_.second_probing_share;
+      parameters_.saving_share = parameters_.second_saving_share;
+      parameters_.activity_decay = parameters_.second_activity_decay;
     }
   }
 
-  [[nodiscard]] std::string_view name() const override { return "learning"; }
+  [[nodiscard]] std::string_view name() const override {
+    return cores_ == compile::Cores::pooled ? "learning" : "learning: cores apart";
+  }
   [[nodiscard]] bool has_retired() const override { return has_retired_; }
 
   std::int64_t take_turn(std::int64_t length) override {
@@ -60,6 +65,9 @@ public:
       add("deductions by " + std::string(propagator->name()), propagator->counts().deductions);
       add("work on " + std::string(propagator->name()), propagator->counts().work);
     }
+    if (member_) {
+      add("clauses from other threads", member_->collected());
+    }
     if (parameters_.audit > 0) {
       add("reasons checked", audit_.reasons_checked);
       add("clauses checked", audit_.clauses_checked);
@@ -74,39 +82,53 @@ private:
   search::Solver& solver() { return encoding_->solver(); }
 
   bool compile() {
-    const double size = compile::network_size(model_);
-    if (size > parameters_.most_network_size) {
-      return false;
-    }
-    network_ = compile::compile(model_, incumbent_.objective());
+    network_ = compile::compile(model_, incumbent_.objective(), cores_);
     constexpr double most_times = 1e5;
     if ((network_->overruns + 1.0) * static_cast<double>(network_->activities.size()) >
         most_times) {
       return false;
     }
     windows_.emplace(*network_);
-    past_work_ += static_cast<std::int64_t>(10 * size);
+    past_work_ += static_cast<std::int64_t>(10 * compile::network_size(model_, cores_));
     return true;
   }
 
   void encode() {
     past_work_ = work();
     audit_.claims.clear();
+    audit_.holds_in_solution = nullptr;
+    const auto outdated = encoding_ ? std::optional(encoded_value_) : std::nullopt;
     encoding_ = nullptr;
-    encoded_value_ = incumbent_.value();
+    encoded_value_ =
+        exchange_ ? exchange_->agree_on_value(outdated, incumbent_.value()) : incumbent_.value();
     encoding_ = std::make_unique<Encoding>(*network_, *windows_, encoded_value_, parameters_,
                                            parameters_.audit > 0 ? &audit_ : nullptr);
     most_cost_ = search::max_value;
     doubted_cost_ = search::max_value;
     next_pricing_ = static_cast<double>(work()) + parameters_.work_before_pricing;
-    has_pairs_ = false;
     pricings_ = 0;
+    is_impartial_ = true;
+    if (exchange_) {
+      member_.emplace(*exchange_, *encoding_, encoded_value_, number_);
+      solver().on_lesson([this](const search::Analysis::Lesson& lesson) {
+        if (is_impartial_) {
+          member_->publish(lesson, most_cost_);
+        }
+      });
+    }
+    if (parameters_.known_optimum != nullptr) {
+      witness_.emplace(*network_, *windows_, encoded_value_,
+                       compile::point_of(model_, *network_, *parameters_.known_optimum));
+    }
   }
 
   /// Looks only for better schedules from here on, and near the best one.
   void follow_incumbent() {
     cutoff_ = incumbent_.cutoff();
-    if (!encoding_ || encoding_->is_coarse_for(incumbent_.value())) {
+    if (!encoding_) {
+      encode();
+    }
+    if (incumbent_.value() != encoded_value_ && encoding_->is_coarse_for(incumbent_.value())) {
       encode();
     }
     if (const std::optional<Schedule> best = incumbent_.schedule()) {
@@ -119,10 +141,24 @@ private:
   void limit_cost(Value most) {
     most_cost_ = std::min(most_cost_, most);
     solver().restart();
-    solver().add_clause({search::at_most(encoding_->cost(), most_cost_)});
-    if (solver().restart()) {
+    if (restart_with_news()) {
       plan_descent();
     }
+  }
+
+  /// At the root: takes in the others' clauses and the limit on the cost. False if nothing is left.
+  bool restart_with_news() {
+    if (member_) {
+      most_cost_ = std::min(most_cost_, member_->collect());
+    }
+    if (witness_) {
+      const auto holds = [this](Literal literal) {
+        return witness_->satisfies(literal, encoding_->orders());
+      };
+      audit_.holds_in_solution = witness_->is_within(most_cost_) ? std::function(holds) : nullptr;
+    }
+    solver().add_clause({search::at_most(encoding_->cost(), most_cost_)});
+    return solver().restart();
   }
 
   void advance(std::int64_t until) {
@@ -135,7 +171,7 @@ private:
     if (status == Status::infeasible) {
       raise_bound(std::min(most_cost_, search::max_value - 1) + 1);
       has_retired_ = true;
-    } else if (status == Status::restarted) {
+    } else if (status == Status::restarted && restart_with_news()) {
       plan_descent();
     } else if (status == Status::assigned && !encoding_->orders().forbid_clashes()) {
       take_solution();
@@ -157,10 +193,6 @@ private:
   /// At the root: chooses the phases and the assumption for the next stretch of the search.
   void plan_descent() {
     const search::Trail& trail = solver().trail();
-    if (!has_pairs_) {
-      has_pairs_ = true;
-      encoding_->orders().add_pairs_in_advance(static_cast<std::size_t>(parameters_.eager_pairs));
-    }
     constexpr int most_pricings = 3;
     if (static_cast<double>(work()) >= next_pricing_ && pricings_ < most_pricings &&
         cutoff_ != priced_cutoff_) {
@@ -226,6 +258,7 @@ private:
         std::ranges::any_of(network_->budgets, [&](const compile::Budget& budget) {
           return budget.sum.at(solution.picks) > budget.limit;
         });
+    is_impartial_ = false;
     solver().forbid_decisions();
     if (is_options_fault) {
       encoding_->options().forbid(solution.picks);
@@ -239,11 +272,16 @@ private:
   Incumbent& incumbent_;
   const Model& model_;
   Parameters parameters_;
+  compile::Cores cores_;
+  std::shared_ptr<Exchange> exchange_; ///< Null for a lone search.
+  int number_;
   Random random_;
   search::Audit audit_;
   std::optional<compile::Network> network_;
   std::optional<compile::Windows> windows_;
   std::unique_ptr<Encoding> encoding_;
+  std::optional<Exchange::Member> member_;
+  std::optional<Witness> witness_;
   std::optional<compile::Point> guide_;
 
   double cutoff_ = unlimited;
@@ -257,7 +295,7 @@ private:
   double next_pricing_ = 0;
   int pricings_ = 0;
   int doubts_ = 0;
-  bool has_pairs_ = false;
+  bool is_impartial_ = true; ///< No solution has been forbidden, so its clauses hold for others.
   bool has_retired_ = false;
   std::int64_t past_work_ = 0;
   std::int64_t probing_work_ = 0;
@@ -267,14 +305,27 @@ private:
 } // namespace
 } // namespace learning
 
-std::unique_ptr<Engine> make_learning_search(Incumbent& incumbent, int number) {
+std::vector<std::unique_ptr<Engine>> make_learning_searches(Incumbent& incumbent,
+                                                            compile::Cores cores) {
   const bool is_supported =
       features_beyond(incumbent.model(),
                       {Feature::latency, Feature::medium, Feature::send_once, Feature::idle_power,
                        Feature::levels, Feature::fixed_level, Feature::release,
                        Feature::task_deadline, Feature::period, Feature::overruns})
           .empty();
-  return is_supported ? std::make_unique<learning::LearningSearch>(incumbent, number) : nullptr;
+  // Each has an encoding of its own, and more than a few would only repeat each other.
+  constexpr int most_searches = 8;
+  const double room = incumbent.control().parameters().most_network_size /
+                      compile::network_size(incumbent.model(), cores);
+  const int count = static_cast<int>(
+      std::min<double>(room, std::min(incumbent.control().threads(), most_searches)));
+  const auto exchange = count > 1 ? std::make_shared<learning::Exchange>() : nullptr;
+  std::vector<std::unique_ptr<Engine>> searches;
+  for (int number = 0; number < count && is_supported; ++number) {
+    searches.push_back(
+        std::make_unique<learning::LearningSearch>(incumbent, cores, exchange, number));
+  }
+  return searches;
 }
 
 } // namespace tercet

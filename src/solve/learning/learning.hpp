@@ -1,11 +1,13 @@
 #pragma once
 
+#include "compile/compile.hpp"
 #include "solve/portfolio/engine.hpp"
 
 namespace tercet {
 
-/// The clause-learning search. It takes every feature, and declines only a problem that is too
-/// large. Searches with different numbers differ in their settings.
-std::unique_ptr<Engine> make_learning_search(Incumbent& incumbent, int number = 0);
+/// The clause-learning search, once for each thread that it can use. They differ in their settings
+/// and share their short clauses. It takes every feature, and declines only what is too large.
+std::vector<std::unique_ptr<Engine>> make_learning_searches(Incumbent& incumbent,
+                                                            compile::Cores cores);
 
 } // namespace tercet

@@ -58,13 +58,50 @@ Orders::Pair Orders::find_places(int first, int second, bool& may_share) const {
   return pair;
 }
 
+Literal Orders::add_boolean(const Meaning& meaning, Literal gate) {
+  const Literal literal = solver_.add_boolean(0, gate);
+  meanings_.resize(literal.var().index / 2 + 1);
+  meanings_.back() = meaning;
+  return literal;
+}
+
+std::optional<Orders::Meaning> Orders::meaning_of(Var var) const {
+  return var.index / 2 < std::ssize(meanings_) ? meanings_[var.index / 2] : std::nullopt;
+}
+
+Literal Orders::literal_for(const Meaning& meaning) {
+  const auto [kind, first, second, run] = meaning;
+  if (kind == Meaning::Kind::together) {
+    if (!pairs_.contains({first, second})) {
+      add_pair(first, second, 0);
+    }
+    return pairs_.at({first, second}).together;
+  }
+  if (kind == Meaning::Kind::together_and_before && !orders_.contains({first, second, run})) {
+    add_pair(first, second, run);
+  }
+  return order(first, second, run, search::always, false);
+}
+
+bool Orders::is_true(const Meaning& meaning) const {
+  const auto [kind, first, second, run] = meaning;
+  const auto meets = [&](const auto& place) {
+    return solver_.trail().holds(options_.literal(place.first)) &&
+           solver_.trail().holds(options_.literal(place.second));
+  };
+  bool may_share = false;
+  return (kind == Meaning::Kind::before ||
+          std::ranges::any_of(find_places(first, second, may_share).places, meets)) &&
+         (kind == Meaning::Kind::together || times_.is_in_order(first, second, -clock_.shift(run)));
+}
+
 /// Each activity is in one of the places at most.
-void Orders::define_meeting(Pair& pair) {
+void Orders::define_meeting(int first, int second, Pair& pair) {
   const search::Trail& trail = solver_.trail();
   std::array<std::vector<Literal>, 2> somewhere;
-  for (const auto& [first, second] : pair.places) {
-    somewhere[0].push_back(options_.literal(first));
-    somewhere[1].push_back(options_.literal(second));
+  for (const auto& place : pair.places) {
+    somewhere[0].push_back(options_.literal(place.first));
+    somewhere[1].push_back(options_.literal(place.second));
   }
   for (int side = 0; side < 2 && pair.places.size() == 1; ++side) {
     if (trail.holds_at_root(somewhere.at(side)[0])) {
@@ -72,15 +109,15 @@ void Orders::define_meeting(Pair& pair) {
       return;
     }
   }
-  pair.together = solver_.add_boolean(0);
+  pair.together = add_boolean({Meaning::Kind::together, first, second}, search::always);
   guide_pair(pair);
   for (std::size_t place = 0; place < pair.places.size(); ++place) {
-    const Literal first = somewhere[0][place];
-    const Literal second = somewhere[1][place];
-    solver_.add_clause({~first, ~second, pair.together});
+    const Literal one = somewhere[0][place];
+    const Literal other = somewhere[1][place];
+    solver_.add_clause({~one, ~other, pair.together});
     if (pair.places.size() > 1) {
-      solver_.add_clause({~pair.together, ~first, second});
-      solver_.add_clause({~pair.together, first, ~second});
+      solver_.add_clause({~pair.together, ~one, other});
+      solver_.add_clause({~pair.together, one, ~other});
     }
   }
   for (std::vector<Literal>& clause : somewhere) {
@@ -98,7 +135,7 @@ void Orders::add_pair(int first, int second, Value run) {
   const auto [entry, is_new] =
       pairs_.try_emplace({first, second}, find_places(first, second, may_share));
   if (is_new) {
-    define_meeting(entry->second);
+    define_meeting(first, second, entry->second);
   }
   const Literal together = entry->second.together;
   const Literal gate = may_share ? search::always : together;
@@ -113,7 +150,8 @@ Literal Orders::order(int first, int second, Value run, Literal gate, bool needs
   if (!is_new) {
     return entry->second.literal;
   }
-  const Literal literal = solver_.add_boolean(0, gate);
+  const auto kind = needs_meeting ? Meaning::Kind::together_and_before : Meaning::Kind::before;
+  const Literal literal = add_boolean({kind, first, second, run}, gate);
   entry->second = {literal, needs_meeting};
   times_.add_order(first, second, -clock_.shift(run), literal);
   guide_order(key, entry->second);

@@ -18,13 +18,28 @@ namespace tercet::learning {
 /// their order holds on each. With a period, each *run* of the second counts as an activity.
 class Orders {
 public:
+  /// What a Boolean stands for. Its number depends on when it was first needed, but this does not.
+  struct Meaning {
+    enum class Kind { together, together_and_before, before };
+
+    Kind kind = Kind::together;
+    int first = 0;
+    int second = 0;
+    Value run = 0;
+  };
+
   Orders(const compile::Network& network, const Clock& clock, const Options& options, Times& times,
          search::Solver& solver);
 
   /// Adds what forbids some of the clashes of a full assignment. Returns false if there are none.
   bool forbid_clashes();
-  /// At the root: for all pairs that could clash, if there are no more than this many.
-  void add_pairs_in_advance(std::size_t most);
+
+  /// Nothing if the variable is not one of these Booleans.
+  [[nodiscard]] std::optional<Meaning> meaning_of(Var var) const;
+  /// Adds the Boolean if need be.
+  Literal literal_for(const Meaning& meaning);
+  /// Whether it is so in a full assignment with no clashes.
+  [[nodiscard]] bool is_true(const Meaning& meaning) const;
 
   /// Makes the Booleans, and those to come, prefer the values that they have at this point.
   void prefer(const compile::Point& guide);
@@ -65,7 +80,8 @@ private:
   void add_pair(int first, int second, Value run);
   /// Sets `may_share` if they can also run side by side on a resource that has a limit.
   Pair find_places(int first, int second, bool& may_share) const;
-  void define_meeting(Pair& pair);
+  Literal add_boolean(const Meaning& meaning, Literal gate);
+  void define_meeting(int first, int second, Pair& pair);
   /// `first` ends before the given run of `second` starts.
   Literal order(int first, int second, Value run, Literal gate, bool needs_meeting);
   void guide_order(const Key& key, const Order& order);
@@ -79,6 +95,7 @@ private:
   std::vector<std::vector<Holding>> holdings_; ///< By activity, in the order of the resources.
   std::map<std::pair<int, int>, Pair> pairs_;
   std::map<Key, Order> orders_;
+  std::vector<std::optional<Meaning>> meanings_; ///< By variable.
   std::optional<compile::Point> guide_;
   std::vector<const compile::Use*> present_;
   std::vector<Member> candidates_;

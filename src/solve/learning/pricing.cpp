@@ -85,8 +85,7 @@ void Pricing::add_path_row() {
 /// The uses with a head of h or more and a tail of t or more need h + their work + t. This takes
 /// the h and the t that make that longest under the present picks, if it is long enough to matter.
 void Pricing::add_load_row(const compile::Resource& resource) {
-  const bool is_exclusive =
-      resource.scope != compile::Resource::Scope::implied && resource.is_exclusive();
+  const bool is_exclusive = resource.is_exclusive();
   struct Load {
     double head = unlimited;
     double tail = unlimited;

@@ -113,8 +113,7 @@ propagators::Machine Times::machine(const compile::Resource& resource, int layer
   if (resource.is_weighted) {
     return weighted_machine(resource, layer);
   }
-  const bool is_exclusive =
-      resource.scope != compile::Resource::Scope::implied && resource.is_exclusive();
+  const bool is_exclusive = resource.is_exclusive();
   propagators::Machine machine{{}, is_exclusive ? 1 : resource.capacity, is_exclusive};
   for (const compile::Use& use : resource.uses) {
     machine.jobs.push_back({start(use.activity, layer), end(use.activity, layer),
@@ -127,7 +126,8 @@ propagators::Machine Times::machine(const compile::Resource& resource, int layer
 propagators::Machine Times::weighted_machine(const compile::Resource& resource, int layer) {
   propagators::Machine machine{{}, resource.capacity};
   for (const compile::Use& use : resource.uses) {
-    const Var work = options_.variable(use.time, [&](double seconds) { return clock_.parts(seconds); });
+    const Var work =
+        options_.variable(use.time, [&](double seconds) { return clock_.parts(seconds); });
     machine.jobs.push_back({start(use.activity, layer), end(use.activity, layer), work,
                             options_.literal(use.when), 0, use.amount / clock_.parts_per_tick()});
   }

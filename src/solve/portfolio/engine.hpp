@@ -25,6 +25,8 @@ public:
 
   /// True once further turns would be of no use.
   [[nodiscard]] virtual bool has_retired() const { return false; }
+  /// Whether it can raise the bound.
+  [[nodiscard]] virtual bool can_prove() const { return true; }
   /// Scales its share of the work, as it learns how much good it does.
   [[nodiscard]] virtual double promise() const { return 1; }
   virtual void add_statistics(Statistics& /*statistics*/) const {}
@@ -40,7 +42,7 @@ struct Entrant {
 };
 
 /// Gives each turn to the idle engine that is furthest behind its share, until the incumbent is
-/// settled, all have retired, or the control stops the run.
+/// settled, the control stops the run, or no engine is left that might prove or find more.
 void run_portfolio(std::vector<Entrant> entrants, Incumbent& incumbent);
 
 } // namespace tercet

@@ -48,6 +48,9 @@ public:
     player->has_retired = engine.has_retired();
     player->is_busy = false;
     work_ = work_ + work;
+    if (const double value = incumbent_.value(); std::exchange(value_, value) != value) {
+      last_gain_ = work_;
+    }
     return true;
   }
 
@@ -58,7 +61,9 @@ public:
       least = player.entrant.joins_with_threads ? least : std::min(least, player.used);
     }
     for (Player& player : players_) {
-      player.used = std::exchange(player.entrant.joins_with_threads, false) ? least : player.used;
+      if (std::exchange(player.entrant.joins_with_threads, false)) {
+        player.used = std::max(player.used, least);
+      }
     }
   }
 
@@ -90,15 +95,18 @@ private:
   Player* next() {
     const std::scoped_lock lock(mutex_);
     Player* chosen = nullptr;
-    bool has_players = false;
+    bool is_worthwhile = false;
+    const bool is_stuck = work_ > 10 * last_gain_ + control_.parameters().unproving_patience *
+                                                        incumbent_.model().task_count();
     for (Player& player : players_) {
       if (!player.has_retired && !player.entrant.joins_with_threads) {
-        has_players = true;
+        is_worthwhile =
+            is_worthwhile || player.entrant.engine->can_prove() || !is_stuck || value_ == unlimited;
         chosen =
             !player.is_busy && (chosen == nullptr || player.used < chosen->used) ? &player : chosen;
       }
     }
-    if (!has_players || incumbent_.is_settled() || work_ >= control_.parameters().most_work) {
+    if (!is_worthwhile || incumbent_.is_settled() || work_ >= control_.parameters().most_work) {
       end();
     }
     if (is_over_ || chosen == nullptr) {
@@ -113,6 +121,8 @@ private:
   std::mutex mutex_;
   std::vector<Player> players_;
   std::atomic<double> work_ = 0;
+  double value_ = unlimited; ///< The incumbent's, after the last turn.
+  double last_gain_ = 0;     ///< The work up to that value.
   std::atomic<bool> is_over_ = false;
 };
 

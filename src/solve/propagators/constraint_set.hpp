@@ -12,8 +12,8 @@ using search::Var;
 /// A propagator for many constraints of one kind, each of which is looked at as a whole.
 class ConstraintSet : public search::Propagator {
 public:
-  /// A constraint that keeps deducing nothing sits out more and more of its wakings, up to this many
-  /// in a row. So only those that the others imply may be given a rest.
+  /// A constraint that keeps deducing nothing sits out more and more of its wakings, up to this
+  /// many in a row. So only those that the others imply may be given a rest.
   ConstraintSet(search::Trail& trail, int number, int longest_rest = 0)
       : Propagator(trail, number), longest_rest_(longest_rest) {}
 
@@ -30,7 +30,9 @@ public:
         continue;
       }
       const bool is_consistent = filter(constraint);
-      rest.misses = is_consistent && trail().size() == size ? std::min(rest.misses + 1, misses_per_rest * longest_rest_) : rest.misses / 4;
+      rest.misses = is_consistent && trail().size() == size
+                        ? std::min(rest.misses + 1, misses_per_rest * longest_rest_)
+                        : rest.misses / 4;
       rest.left = rest.misses / misses_per_rest;
       if (!is_consistent) {
         return false;

@@ -83,6 +83,10 @@ inline bool Lags::push_from(Var var) {
 
 bool Lags::propagate() {
   fit_variables();
+  // Variables are made in the order of the lags, so one sweep each way settles most bounds.
+  std::ranges::sort(unvisited_, {},
+                    [](Var var) { return var.index % 2 == 0 ? -var.index : var.index; });
+  unvisited_.erase(std::ranges::unique(unvisited_).begin(), unvisited_.end());
   for (; !unvisited_.empty(); unvisited_.pop_back()) {
     if (!push_from(unvisited_.back())) {
       return false;
@@ -90,7 +94,9 @@ bool Lags::propagate() {
   }
   const int first_event = trail().size();
   constexpr int events_between_looks = 512;
-  for (int visits = 1; has_news();) {
+  // The solver must get a chance to pause, but only after any cycle has had time to show.
+  const int most_visits = 10 * events_between_looks + 4 * trail().index_count();
+  for (int visits = 1; has_news() && (visits < most_visits || trail().size() == first_event);) {
     const int event = next_event();
     const Literal literal = trail()[event].literal;
     const Node& node = nodes_[literal.var().index];

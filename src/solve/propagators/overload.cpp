@@ -171,7 +171,8 @@ void Overload::keep_out() {
       }
       if (item.place < 0) {
         const auto is_no_earlier = [&](const Item& other) { return other.start >= item.start; };
-        item.place = static_cast<int>(std::ranges::partition_point(present_, is_no_earlier) - present_.begin());
+        item.place = static_cast<int>(std::ranges::partition_point(present_, is_no_earlier) -
+                                      present_.begin());
       }
       tabulate(end);
       if (const auto from = overfilled_from(item, last)) {
@@ -186,7 +187,8 @@ void Overload::limit_lengths(double least_slack) {
   growing_.clear();
   double most_growth = 0;
   for (const Item& item : present_) {
-    const double growth = item.job->amount * static_cast<double>(trail().high(item.job->length)) - item.work;
+    const double growth =
+        item.job->amount * static_cast<double>(trail().high(item.job->length)) - item.work;
     if (growth > least_slack) {
       growing_.push_back(&item);
       most_growth = std::max(most_growth, growth);
@@ -222,7 +224,8 @@ bool Overload::find_edges() {
     const double finish = finishes_[window];
     spend(count_);
     for (const Item& item : present_) {
-      const double reach = std::min({item.end - end, finish + item.work - end, finish - item.start});
+      const double reach =
+          std::min({item.end - end, finish + item.work - end, finish - item.start});
       if (reach > 0 && finish > static_cast<double>(trail().low(item.job->start))) {
         tabulate(end);
         if (const auto from = overfilled_from(item, end); from && !push_after(item, *from, end)) {

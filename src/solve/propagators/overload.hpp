@@ -8,8 +8,8 @@
 namespace tercet::propagators {
 
 /// The jobs that must run inside a window of time fit in it. So a job that would overfill a window
-/// is not on the resource, or is shorter. And where one job runs at a time, a job that overfills a window unless
-/// it ends after it comes after all the jobs in it (edge finding).
+/// is not on the resource, or is shorter. And where one job runs at a time, a job that overfills a
+/// window unless it ends after it comes after all the jobs in it (edge finding).
 class Overload : public ConstraintSet {
 public:
   /// Implied resources have their own propagator, since they seldom fire and may rest.
@@ -70,10 +70,11 @@ private:
   std::vector<Item> items_;   ///< By job. Only the present ones have their `job` set.
   std::vector<Item> present_; ///< Latest start first.
   std::vector<Item> optional_;
-  std::vector<double> ends_;     ///< Each is a window's, and they ascend.
-  std::vector<double> works_;    ///< By window: of the jobs that end in it.
-  std::vector<double> finishes_; ///< By window: the soonest that those are done, times the capacity.
-  double tabulated_ = 0;         ///< The end that `suffixes_` is for.
+  std::vector<double> ends_;  ///< Each is a window's, and they ascend.
+  std::vector<double> works_; ///< By window: of the jobs that end in it.
+  std::vector<double>
+      finishes_;         ///< By window: the soonest that those are done, times the capacity.
+  double tabulated_ = 0; ///< The end that `suffixes_` is for.
   std::vector<Suffix> suffixes_;
   std::vector<const Item*> growing_; ///< Those whose lengths might not fit.
   std::vector<const Item*> members_;

@@ -20,7 +20,7 @@ int Solver::level_of_failure(Literal literal) const {
                                : std::numeric_limits<int>::max();
 }
 
-void Solver::add_clause(std::span<const Literal> literals) {
+void Solver::add_clause(std::span<const Literal> literals, int glue) {
   std::vector<Literal>& clause = scratch_;
   clause.clear();
   for (const Literal literal : literals) {
@@ -38,7 +38,7 @@ void Solver::add_clause(std::span<const Literal> literals) {
   } else if (clause.size() == 1 && trail_.level() == 0) {
     trail_.set(clause[0], {});
   } else if (trail_.level() == 0) {
-    clauses_.add(clause, 0);
+    clauses_.mark_used(clauses_.add(clause, glue), counts_.conflicts);
   } else {
     clause.resize(std::max<std::size_t>(clause.size(), 2), never);
     const auto level = [&](Literal one) { return one == never ? 0 : level_of_failure(one); };
@@ -104,7 +104,8 @@ void Solver::explain(Literal literal, Reason reason, int event, std::vector<Lite
 Solver::Propagation Solver::propagate() {
   // Rules can push each other by tiny steps for a long time, and the clock must be read meanwhile.
   constexpr int most_rounds = 2000;
-  for (int round = 0; round < most_rounds; ++round) {
+  const int most_events = trail_.size() + 100'000 + 20 * trail_.index_count();
+  for (int round = 0; round < most_rounds && trail_.size() < most_events; ++round) {
     bool is_consistent = clauses_.propagate();
     const int size = trail_.size();
     for (auto rule = propagators_.begin();
@@ -166,6 +167,11 @@ void Solver::recheck_reasons() {
   }
 }
 
+void Solver::adopt_clause(std::span<const Literal> literals, int glue) {
+  assert(trail_.level() == 0);
+  add_clause(literals, glue);
+}
+
 bool Solver::learn() {
   ++counts_.conflicts;
   const Analysis::Lesson& lesson = analysis_.learn(conflict_);
@@ -181,6 +187,9 @@ bool Solver::learn() {
     return false;
   }
   counts_.learned_literals += std::ssize(lesson.clause);
+  if (on_lesson_) {
+    on_lesson_(lesson);
+  }
   Reason reason;
   if (lesson.clause.size() > 1) {
     reason = {Reason::clause, clauses_.add(lesson.clause, lesson.glue)};

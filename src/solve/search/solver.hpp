@@ -37,9 +37,15 @@ public:
   // Variables and clauses may be added at any level.
   Var add_integer(Value low, Value high) { return trail_.add_variable(low, high); }
   Literal add_boolean(double priority, Literal gate = always);
-  void add_clause(std::span<const Literal> literals);
+  void add_clause(std::span<const Literal> literals) { add_clause(literals, 0); }
   void add_clause(std::initializer_list<Literal> literals) {
-    add_clause({literals.begin(), literals.end()});
+    add_clause({literals.begin(), literals.end()}, 0);
+  }
+  /// At the root: a clause that another solver has learned, and that this one may drop again.
+  void adopt_clause(std::span<const Literal> literals, int glue);
+  /// Is called with each clause that is learned.
+  void on_lesson(std::function<void(const Analysis::Lesson&)> listener) {
+    on_lesson_ = std::move(listener);
   }
   /// Propagators run in the order in which they are added, so the cheap ones should come first.
   template <class Rule, class... Arguments> Rule& add_propagator(Arguments&&... arguments) {
@@ -73,6 +79,7 @@ public:
 private:
   enum class Propagation { done, conflict, unfinished };
 
+  void add_clause(std::span<const Literal> literals, int glue);
   Propagation propagate();
   /// Returns false if the conflict is at the root.
   bool learn();
@@ -87,6 +94,7 @@ private:
   Branching branching_;
   Analysis analysis_{*this, trail_, branching_};
   std::vector<std::unique_ptr<Propagator>> propagators_;
+  std::function<void(const Analysis::Lesson&)> on_lesson_;
 
   /// Clauses that were added above the root, and that no watch would wake once it is undone.
   std::vector<std::vector<Literal>> late_clauses_;

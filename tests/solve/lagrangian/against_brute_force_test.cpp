@@ -131,10 +131,9 @@ protected:
     note("zero time", std::ranges::any_of(result.schedule, [](const ScheduledCopy& copy) {
            return copy.start == copy.finish;
          }));
-    const std::size_t pools = find_pools(model, true).size();
+    const std::size_t pools = find_pools(model, {.per_log_reliability = -1}).size();
     note("equal cores", std::cmp_less(pools, model.core_count()));
-    note("cores equal but for failures",
-         objective.per_log_reliability == 0 && find_pools(model, false).size() < pools);
+    note("cores equal but for failures", find_pools(model, objective).size() < pools);
     for (const auto& [kind, lift] : lifts) {
       Problem lifted = model.problem();
       lift(lifted);

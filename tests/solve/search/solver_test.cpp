@@ -47,7 +47,7 @@ public:
     if (!machine_.is_exclusive) {
       solver.add_propagator<propagators::Timetable>().add(machine_);
     }
-    solver.add_propagator<propagators::Overload>(true).add(machine_);
+    solver.add_propagator<propagators::Overload>("overload", 0).add(machine_);
     add_budget();
   }
 
@@ -290,7 +290,7 @@ TEST(Search, BoundsDoNotCreepForEver) {
     machine.jobs.push_back({start, end, Var{}, always, 3 * length / 2});
   }
   lags.add(machine.jobs[1].start, machine.jobs[0].start, 1 - 3 * length / 2);
-  solver.add_propagator<propagators::Overload>(true).add(machine);
+  solver.add_propagator<propagators::Overload>("overload", 0).add(machine);
   solver.restart();
   EXPECT_LT(solver.trail().size(), 500);
 }
