@@ -53,6 +53,18 @@ def test_a_command_gets_its_place_its_environment_and_its_arguments_as_they_are(
     assert (tercet.folder / "out/gpu").read_text() == "gpu primary box 7W $HOME; * {x}\n1\n"
 
 
+def test_a_command_inherits_neither_the_pin_before_it_nor_an_ignored_sigpipe(tercet):
+    cpus = len(os.sched_getaffinity(0))
+    tasks = [
+        {"id": "pinned", "time": 1, "command": ["true"]},
+        {"id": "free", "after": "pinned", "time": 1, "command": shell("(yes | true) 2>&1; nproc")},
+    ]
+    write_problem(tercet, tasks, {"devices": [{"id": "box", "cores": cpus + 1}]})
+    write_plan(tercet, ("pinned", "box.1", 0, 1), ("free", f"box.{cpus + 1}", 1, 2))
+    tercet(*RUN, "--outputs", "out")
+    assert (tercet.folder / "out/free").read_text() == f"{cpus}\n"
+
+
 def test_orders_and_releases_hold_though_the_times_are_wrong(tercet):
     slow, quick = ["sleep", "0.2"], ["true"]
     device = {"id": "box", "cores": 4, "capabilities": "camera", "memory": 10}
@@ -190,6 +202,7 @@ def test_if_every_copy_fails_the_run_does(tercet):
     ("command", "cause"),
     [
         (["no-such-program"], "cannot run 'no-such-program': No such file"),
+        (["/"], "cannot run '/': Permission denied"),
         (["true", "{output}"], "wrote no file at {output}"),
         (shell('echo more >> "$1"', "{input:a}"), "changed its input from 'a'"),
     ],

@@ -19,24 +19,30 @@ SET_CHILD_SUBREAPER = 36  # From <linux/prctl.h>.
 CANNOT_RUN = 127
 
 
-def become(
-    words: list[str], environment: dict[str, str], cpu: int | None, files: list[str]
-) -> None:
+def spawn(words: list[str], environment: dict[str, str], cpu: int | None, files: list[str]) -> int:
+    """Takes a quarter of the time that forking this interpreter would."""
+    streams = [(os.POSIX_SPAWN_OPEN, 0, os.devnull, os.O_RDONLY, 0)] + [
+        (os.POSIX_SPAWN_OPEN, stream, path, os.O_WRONLY | os.O_CREAT, 0o666)
+        for stream, path in enumerate(files, 1)
+    ]
+    own_cpus = os.sched_getaffinity(0)
     try:
-        os.setsid()
-        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-        for stream, path in enumerate(files, 1):
-            os.dup2(os.open(path, os.O_WRONLY | os.O_CREAT, 0o666), stream)
-        for number in (signal.SIGPIPE, signal.SIGXFSZ):
-            signal.signal(number, signal.SIG_DFL)
         if cpu is not None:
-            os.sched_setaffinity(0, [cpu])
-        os.execvpe(words[0], words, os.environ | environment)
-    except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", error)
-        os.write(2, os.fsencode(f"cannot run '{words[0]}': {reason}\n"))
+            os.sched_setaffinity(0, [cpu])  # Inherited, so it holds from the command's start.
+        return os.posix_spawnp(
+            words[0],
+            words,
+            environment,
+            file_actions=streams,
+            setsid=True,
+            setsigdef=(signal.SIGPIPE, signal.SIGXFSZ),
+        )
     finally:
-        os._exit(CANNOT_RUN)
+        os.sched_setaffinity(0, own_cpus)
+
+
+def tell_end(command: int, status: int, memory: int) -> None:
+    os.write(1, json.dumps({"id": command, "status": status, "memory": memory}).encode() + b"\n")
 
 
 def kill_with_group(process: int) -> None:
@@ -48,6 +54,7 @@ def kill_with_group(process: int) -> None:
 class Keeper:
     def __init__(self) -> None:
         self._running: dict[int, int] = {}  # Each command's id, by its process.
+        self._environment = dict(os.environ)
 
     def serve(self) -> None:
         woken, waker = os.pipe2(os.O_NONBLOCK | os.O_CLOEXEC)
@@ -74,11 +81,18 @@ class Keeper:
             for process, command in self._running.items():
                 if command == request["kill"]:
                     kill_with_group(process)
-        elif process := os.fork():
+            return
+        words, files = request["words"], [request["stdout"], request["stderr"]]
+        try:
+            process = spawn(
+                words, self._environment | request["environment"], request["cpu"], files
+            )
             self._running[process] = request["id"]
-        else:
-            files = [request["stdout"], request["stderr"]]
-            become(request["words"], request["environment"], request["cpu"], files)
+        except (OSError, ValueError) as error:
+            reason = getattr(error, "strerror", error)
+            with contextlib.suppress(OSError), open(request["stderr"], "wb") as errors:  # noqa: PTH123
+                errors.write(os.fsencode(f"cannot run '{words[0]}': {reason}\n"))
+            tell_end(request["id"], CANNOT_RUN, 0)
 
     def _reap(self) -> None:
         with contextlib.suppress(ChildProcessError):
@@ -88,9 +102,7 @@ class Keeper:
                     kill_with_group(ended.si_pid)
                 _, status, usage = os.wait4(ended.si_pid, 0)
                 if command is not None:
-                    status = os.waitstatus_to_exitcode(status)
-                    reply = {"id": command, "status": status, "memory": 1024 * usage.ru_maxrss}
-                    os.write(1, json.dumps(reply).encode() + b"\n")
+                    tell_end(command, os.waitstatus_to_exitcode(status), 1024 * usage.ru_maxrss)
 
 
 def children() -> list[int]:
