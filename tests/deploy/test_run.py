@@ -147,6 +147,17 @@ def test_runs_start_every_period_or_else_one_after_another(tercet, period):
     assert [int((tercet.folder / "out" / name).read_text()) for name in names] == [1, 2, 3, 3]
 
 
+def test_the_page_gives_the_median_of_an_even_number_of_runs(tercet):
+    write_problem(tercet, [{"id": "a", "time": 1, "command": ["true"]}], ONE_DEVICE)
+    solve(tercet)
+    trace = tercet.json(*RUN, "--runs", 2)
+    for run, latency in zip(trace["runs"], (2, 4), strict=True):
+        run["latency"] = latency
+    (tercet.folder / "trace.json").write_text(json.dumps(trace))
+    tercet("report", "problem.json", "trace.json", "-o", "page.html")
+    assert "<td>2 s</td><td>3 s</td><td>4 s</td>" in (tercet.folder / "page.html").read_text()
+
+
 def write_duplicated(tercet, script):
     tasks = [
         {"id": "weak", "time": 1, "command": shell(f'{script}; echo "$TERCET_COPY"')},

@@ -205,9 +205,23 @@ private:
     Bars row(shapes.size());
     std::ranges::transform(shapes, row.begin(), [](GanttLayout::Bar& shape) { return &shape; });
     std::ranges::stable_sort(row, {}, &GanttLayout::Bar::x);
-    return row.empty() ? 0
-                       : label_row(row, row[0]->middle(), axis.length() + GanttLayout::right_margin,
-                                   only_inside);
+    if (row.empty()) {
+      return 0;
+    }
+    const int lines =
+        label_row(row, row[0]->middle(), axis.length() + GanttLayout::right_margin, only_inside);
+    double named_until = 0; // Hops overlap on a link with no medium, and their names must not.
+    for (GanttLayout::Bar* shape : row) {
+      if (shape->label.place == GanttLayout::Label::Place::inside) {
+        const double spare = (shape->width - text_width(shape->label.text)) / 2;
+        if (shape->x + spare < named_until) {
+          shape->label.place = GanttLayout::Label::Place::no_room;
+        } else {
+          named_until = shape->x + shape->width - spare + 3;
+        }
+      }
+    }
+    return lines;
   }
 
   static void draw_bars(Markup& out, const std::vector<TraceBar>& bars,

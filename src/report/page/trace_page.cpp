@@ -1,5 +1,6 @@
 #include "report/page/trace_page.hpp"
 
+#include "deploy/estimates.hpp"
 #include "model/digest.hpp"
 #include "model/wording.hpp"
 #include "report/page/assets.hpp"
@@ -76,7 +77,7 @@ void add_latencies(Markup& page, const Trace& trace) {
            "</tr>");
   page.line("<tr><td>{}</td><td>{}</td><td>{}</td><td>{}</td><td>{}</td></tr></table></section>",
             count_of(latencies.size(), "run"), format_time(trace.planned.latency.value_or(0)),
-            format_time(latencies.front()), format_time(latencies[latencies.size() / 2]),
+            format_time(latencies.front()), format_time(deploy::median_of(latencies)),
             format_time(latencies.back()));
 }
 
