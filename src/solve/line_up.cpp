@@ -56,8 +56,8 @@ private:
     const bool has_replicas = may_have_replicas(model_);
     const bool is_reserve = !has_costs && !has_replicas;
     const double share = is_reserve ? parameters_.reserve_share : 1;
-    add_team(make_lagrangian_search(incumbent_, {}), parameters_.lagrangian_share * share,
-             is_reserve ? parameters_.reserve_wait : 0);
+    add_team(make_lagrangian_search(incumbent_, {.is_favourite = has_costs && has_replicas}),
+             parameters_.lagrangian_share * share, is_reserve ? parameters_.reserve_wait : 0);
     if (!entrants_.empty() && parameters_.lagrangian_share > 0 && has_replicas) {
       wait_ = (has_costs ? 10 : 1) * parameters_.lagrangian_lead * compile::network_size(model_);
       share_ = has_costs ? parameters_.share_beside_lagrangian : 1;

@@ -59,6 +59,9 @@ struct Parameters {
   double saving_share = 0.5;  ///< Of the restarts, those that leave the best schedule's phases.
   double probing_share = 0.1; ///< Of the work, that which goes into raising the bound.
   double longest_rest = 100;  ///< Wakings that an idle implied constraint may sit out in a row.
+  double neighbourhood_share = 0.2; ///< Of the work after the wait, that near the best schedule.
+  double neighbourhood_wait = 1e8;
+  double neighbourhood_conflicts = 50;
   double work_before_pricing = 1e7;
   double pricing_steps = 100;
   double least_priced_gain = 0.02; ///< The share of the open gap that a priced bound must close.

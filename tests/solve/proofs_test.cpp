@@ -163,9 +163,10 @@ TEST(Learning, ReachesEveryRule) {
                  solve_exact(known.model, known.objective, control.with_parameters(parameters)));
   }
   const auto counts = control.statistics().counts().at("learning");
-  for (const char* name : {"deductions by lags", "deductions by budgets", "deductions by timetable",
-                           "deductions by overload", "deductions by total load", "clauses checked",
-                           "crowds", "ordered pairs", "conflicts", "restarts", "reasons checked"}) {
+  for (const char* name :
+       {"deductions by lags", "deductions by budgets", "deductions by timetable",
+        "deductions by overload", "deductions by total load", "clauses checked", "crowds",
+        "neighbourhoods", "ordered pairs", "conflicts", "restarts", "reasons checked"}) {
     EXPECT_GE(count_of(control, "learning", name), 10) << name;
   }
   for (const auto& [name, count] : counts) { // So that a new propagator cannot go untested.

@@ -39,6 +39,7 @@ enum class Strategy {
 
 struct Settings {
   Strategy first_strategy = Strategy::clashes_first;
+  bool is_favourite = false; ///< It keeps its share of the work for as long as its bound is best.
   /// Tests turn these off: a heuristic that finds the optimum hides a rule that would prune it.
   bool use_heuristics = true;
   Tally* tally = nullptr;

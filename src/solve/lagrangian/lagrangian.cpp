@@ -50,7 +50,10 @@ public:
 
   [[nodiscard]] const Context& context() const { return *context_; }
   [[nodiscard]] bool is_finished() const { return is_finished_; }
-  [[nodiscard]] bool is_crowded() const { return is_crowded_; }
+  /// It forgets why a node failed, which costs most where tasks compete for cores.
+  [[nodiscard]] double promise() const {
+    return !is_crowded_ || (settings_.is_favourite && bound_ >= incumbent_.bound()) ? 1 : 0.1;
+  }
   /// Null until the search has started, and between rounds.
   [[nodiscard]] std::pair<std::shared_ptr<Round>, std::shared_ptr<Interlude>> current() const {
     const std::scoped_lock lock(mutex_);
@@ -115,7 +118,7 @@ private:
 
   /// The search looks only under the cutoff, and so says nothing beyond it.
   void raise_bound(double bound) {
-    bound_ = std::max(bound_, std::min(bound, incumbent_.cutoff()));
+    bound_ = std::max<double>(bound_, std::min(bound, incumbent_.cutoff()));
     incumbent_.raise_bound(bound_);
   }
 
@@ -144,7 +147,7 @@ private:
   std::optional<Context> context_;
   std::optional<Node> root_;
   double top_ = 0; ///< Above the objective of any schedule worth looking for.
-  double bound_ = -unlimited;
+  std::atomic<double> bound_ = -unlimited;
   Pace pace_;
   Strategy strategy_;
   /// Whether the root's best draft has many clashes. If so, the strategies take turns until one
@@ -163,8 +166,7 @@ public:
 
   [[nodiscard]] std::string_view name() const override { return "lagrangian"; }
   [[nodiscard]] bool has_retired() const override { return tree_->is_finished(); }
-  /// It forgets why a node failed, which costs most where tasks compete for cores.
-  [[nodiscard]] double promise() const override { return tree_->is_crowded() ? 0.1 : 1; }
+  [[nodiscard]] double promise() const override { return tree_->promise(); }
 
   std::int64_t take_turn(std::int64_t length) override {
     const std::int64_t before = work();

@@ -1,9 +1,9 @@
 #include "solve/learning/learning.hpp"
 
 #include "model/features.hpp"
-#include "model/random.hpp"
 #include "model/tolerance.hpp"
 #include "schedule/figures.hpp"
+#include "solve/learning/descents.hpp"
 #include "solve/learning/exchange.hpp"
 #include "solve/learning/witness.hpp"
 
@@ -19,7 +19,7 @@ public:
                  int number)
       : incumbent_(incumbent), model_(incumbent.model()),
         parameters_(incumbent.control().parameters()), cores_(cores),
-        exchange_(std::move(exchange)), number_(number), random_(number) {
+        exchange_(std::move(exchange)), number_(number), descents_(parameters_, number) {
     if (number % 2 == 1) {
       parameters_.probing_share = parameters_.second_probing_share;
       parameters_.saving_share = parameters_.second_saving_share;
@@ -59,6 +59,7 @@ public:
     add("restarts", solver.counts().restarts);
     add("learned literals", solver.counts().learned_literals);
     add("solutions", solutions_);
+    add("neighbourhoods", descents_.neighbourhood_count());
     add("ordered pairs", static_cast<std::int64_t>(encoding_->orders().pair_count()));
     add("crowds", encoding_->orders().crowd_count());
     for (const auto& propagator : solver.propagators()) {
@@ -132,7 +133,7 @@ private:
       encode();
     }
     if (const std::optional<Schedule> best = incumbent_.schedule()) {
-      guide_ = compile::point_of(model_, *network_, *best);
+      descents_.follow(compile::point_of(model_, *network_, *best));
       past_work_ += 300 * std::ssize(network_->activities);
     }
     limit_cost(encoding_->cost_under(cutoff_));
@@ -166,13 +167,17 @@ private:
       follow_incumbent();
     }
     const std::int64_t before = work();
-    const Status status = solver().search(solver().work() + until - before, assumption_);
-    probing_work_ += assumption_ == search::always ? 0 : work() - before;
+    const Status status =
+        solver().search(solver().work() + until - before, descents_.assumptions());
+    descents_.charge(work() - before);
     if (status == Status::infeasible) {
       raise_bound(std::min(most_cost_, search::max_value - 1) + 1);
       has_retired_ = true;
-    } else if (status == Status::restarted && restart_with_news()) {
-      plan_descent();
+    } else if (status == Status::restarted) {
+      descents_.review(solver().has_refuted());
+      if (restart_with_news()) {
+        plan_descent();
+      }
     } else if (status == Status::assigned && !encoding_->orders().forbid_clashes()) {
       take_solution();
     }
@@ -190,15 +195,14 @@ private:
         std::min(is_impossible ? unlimited : encoding_->bound_at(cost), encoded_value_));
   }
 
-  /// At the root: chooses the phases and the assumption for the next stretch of the search.
+  /// At the root.
   void plan_descent() {
-    const search::Trail& trail = solver().trail();
     constexpr int most_pricings = 3;
     if (static_cast<double>(work()) >= next_pricing_ && pricings_ < most_pricings &&
         cutoff_ != priced_cutoff_) {
       const compile::Picks cheap = encoding_->add_priced_bound(
           static_cast<int>(parameters_.pricing_steps), [&] { return should_stop(); });
-      if (!guide_) {
+      if (!descents_.has_best()) {
         encoding_->options().prefer(cheap);
       }
       priced_cutoff_ = cutoff_;
@@ -208,29 +212,8 @@ private:
         return;
       }
     }
-    const Value low = trail.low(encoding_->cost());
-    const Value high = trail.high(encoding_->cost());
-    raise_bound(low);
-    const bool saves =
-        !guide_ || (solver().counts().restarts > 0 && random_.chance(parameters_.saving_share));
-    solver().branching().save_phases(saves);
-    if (guide_ && (!saves || std::exchange(guided_cutoff_, cutoff_) != cutoff_)) {
-      encoding_->options().prefer(guide_->picks);
-      encoding_->orders().prefer(*guide_);
-    }
-    // A probe that succeeds is followed by a bolder one.
-    if (assumption_ != search::always) {
-      probe_depth_ = trail.fails(assumption_) ? std::min(0.5, 2 * probe_depth_)
-                                              : std::max(0.02, 0.7 * probe_depth_);
-    }
-    const bool probes = guide_ && low < high && solver().counts().restarts > 0 &&
-                        static_cast<double>(probing_work_) <
-                            parameters_.probing_share * static_cast<double>(work());
-    assumption_ =
-        probes ? search::at_most(
-                     encoding_->cost(),
-                     low + static_cast<Value>(probe_depth_ * static_cast<double>(high - low)))
-               : search::always;
+    raise_bound(solver().trail().low(encoding_->cost()));
+    descents_.plan(*network_, *encoding_, work());
   }
 
   bool offer(const compile::Solution& solution, double overlap) {
@@ -275,30 +258,25 @@ private:
   compile::Cores cores_;
   std::shared_ptr<Exchange> exchange_; ///< Null for a lone search.
   int number_;
-  Random random_;
+  Descents descents_;
   search::Audit audit_;
   std::optional<compile::Network> network_;
   std::optional<compile::Windows> windows_;
   std::unique_ptr<Encoding> encoding_;
   std::optional<Exchange::Member> member_;
   std::optional<Witness> witness_;
-  std::optional<compile::Point> guide_;
 
   double cutoff_ = unlimited;
   double encoded_value_ = unlimited; ///< The encoding says nothing of schedules above it.
-  double guided_cutoff_ = unlimited;
   double priced_cutoff_ = -unlimited;
   Value most_cost_ = search::max_value;
   Value doubted_cost_ = search::max_value;
-  Literal assumption_;
-  double probe_depth_ = 0.25;
   double next_pricing_ = 0;
   int pricings_ = 0;
   int doubts_ = 0;
   bool is_impartial_ = true; ///< No solution has been forbidden, so its clauses hold for others.
   bool has_retired_ = false;
   std::int64_t past_work_ = 0;
-  std::int64_t probing_work_ = 0;
   std::int64_t solutions_ = 0;
 };
 

@@ -136,6 +136,7 @@ void Solver::backtrack(int level) {
     branching_.release(trail_[event].literal, trail_);
   }
   trail_.backtrack(level);
+  assumed_ = 0;
   clauses_.backtrack();
   for (const auto& propagator : propagators_) {
     propagator->backtrack();
@@ -204,6 +205,8 @@ bool Solver::restart() {
   backtrack(0);
   conflict_.clear();
   last_restart_ = counts_.conflicts;
+  cut_at_.reset();
+  assumed_ = 0;
   for (const std::vector<Literal>& clause : std::exchange(late_clauses_, {})) {
     add_clause(clause);
   }
@@ -216,7 +219,7 @@ bool Solver::restart() {
   return !is_infeasible_;
 }
 
-Solver::Status Solver::search(std::int64_t until, Literal assumption) {
+Solver::Status Solver::search(std::int64_t until, std::span<const Literal> assumptions) {
   constexpr int steps_per_look = 16;
   for (int step = 1; !is_infeasible_; ++step) {
     if (step % steps_per_look == 0 && work() >= until) {
@@ -231,7 +234,12 @@ Solver::Status Solver::search(std::int64_t until, Literal assumption) {
       continue;
     }
     const bool is_due = static_cast<double>(counts_.conflicts - last_restart_) >= restart_length_;
-    if (is_due || trail_.fails(assumption)) {
+    while (assumed_ < assumptions.size() && trail_.holds(assumptions[assumed_])) {
+      ++assumed_;
+    }
+    const Literal assumption = assumed_ < assumptions.size() ? assumptions[assumed_] : always;
+    has_refuted_ = trail_.fails(assumption);
+    if (is_due || has_refuted_ || counts_.conflicts >= cut_at_.value_or(counts_.conflicts + 1)) {
       counts_.restarts += is_due ? 1 : 0;
       restart_length_ *= is_due ? parameters_.restart_growth : 1;
       return restart() ? Status::restarted : Status::infeasible;

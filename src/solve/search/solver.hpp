@@ -56,9 +56,13 @@ public:
     return added;
   }
 
-  /// Searches until `work()` reaches `until`. While the assumption is open, it is the first
-  /// decision.
-  Status search(std::int64_t until, Literal assumption = always);
+  /// Searches until `work()` reaches `until`. The assumptions are its first decisions, and it
+  /// restarts once they cannot all hold.
+  Status search(std::int64_t until, std::span<const Literal> assumptions = {});
+  /// Whether that was why it last restarted.
+  [[nodiscard]] bool has_refuted() const { return has_refuted_; }
+  /// The next restart comes after at most this many conflicts.
+  void cut_short(std::int64_t conflicts) { cut_at_ = counts_.conflicts + conflicts; }
   /// Goes back to the root and propagates there. Returns false if there is no solution.
   bool restart();
   /// No later solution may make all the decisions that are now in force.
@@ -101,10 +105,13 @@ private:
   std::vector<Literal> conflict_; ///< Not empty while a conflict waits to be analysed.
   std::vector<Literal> scratch_;
   bool is_infeasible_ = false;
+  bool has_refuted_ = false;
+  std::size_t assumed_ = 0; ///< So many of the assumptions are known to hold.
 
   Counts counts_;
   std::int64_t work_ = 0;
   std::int64_t last_restart_ = 0;
+  std::optional<std::int64_t> cut_at_;
   double restart_length_;
   double most_learned_;
 };
