@@ -23,9 +23,9 @@ public:
 
 private:
   [[nodiscard]] Completion outcome_of(int step) const;
-  [[nodiscard]] TracedTimes times_of(int step) const;
-  [[nodiscard]] TracedCopy traced_copy(int step) const;
-  [[nodiscard]] std::string describe_failure(int step) const;
+  [[nodiscard]] TracedTimes times_of(int number) const;
+  [[nodiscard]] TracedCopy traced_copy(int number) const;
+  [[nodiscard]] std::string describe_failure(int number) const;
   void add_runs(Trace& trace) const;
   void judge_failures(Trace& trace, const Options::Listener& warn) const;
 
