@@ -59,9 +59,7 @@ void set_power(Task& task, const Trial& trial, const Problem& problem, double wa
 
 bool agree(const LinkSamples& there, const LinkSamples& back) {
   const auto [slower, faster] = std::minmax({median_of(there.rates), median_of(back.rates)});
-  const bool rates_overlap = std::ranges::max(there.rates) >= std::ranges::min(back.rates) &&
-                             std::ranges::max(back.rates) >= std::ranges::min(there.rates);
-  return faster <= 1.1 * slower || rates_overlap;
+  return faster <= 1.1 * slower;
 }
 
 void estimate_link(Link& link, const LinkSamples& samples) {

@@ -63,5 +63,12 @@ TEST(Estimates, JoinTheDirectionsOfALinkOnlyIfTheyAgree) {
   EXPECT_EQ(warnings, 1);
 }
 
+TEST(Estimates, KeepUnequalDirectionsApartThoughOneSampleStrays) {
+  std::vector<Link> links{{"a", "b", 1}, {"b", "a", 1}};
+  estimate_links(links, {{{100, 100, 100}, {1}}, {{300, 90, 300}, {1}}}, [](std::string_view) {});
+  EXPECT_EQ(links[0].bandwidth, 100);
+  EXPECT_EQ(links[1].bandwidth, 300);
+}
+
 } // namespace
 } // namespace tercet::deploy
