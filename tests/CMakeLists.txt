@@ -26,3 +26,9 @@ endforeach()
 add_library(fuzz_targets OBJECT ${PROJECT_SOURCE_DIR}/fuzz/targets.cpp)
 target_compile_options(fuzz_targets PRIVATE -O0)
 target_link_libraries(fuzz_targets PRIVATE test_support)
+
+# For `bench/run engines`. It needs the library's inner headers, as the tests do.
+add_executable(engines_bench ${PROJECT_SOURCE_DIR}/bench/engines.cpp)
+target_compile_options(engines_bench PRIVATE -O0)
+target_include_directories(engines_bench PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(engines_bench PRIVATE tercet fmt::fmt)
