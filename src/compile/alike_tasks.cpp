@@ -21,7 +21,7 @@ std::uint64_t mixed(std::uint64_t a, std::uint64_t b) {
 
 int count_colours(Colours colours) {
   std::ranges::sort(colours);
-  return static_cast<int>(std::ranges::unique(colours).begin() - colours.begin());
+  return static_cast<int>(std::unique(colours.begin(), colours.end()) - colours.begin());
 }
 
 /// Finds maps of the workflow onto itself by colour refinement. It gives up rather than search, and

@@ -49,7 +49,7 @@ double Sum::greatest() const {
 
 int Network::add_choice(std::vector<int> labels) {
   std::ranges::sort(labels);
-  labels.erase(std::ranges::unique(labels).begin(), labels.end());
+  labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
   choices.push_back({std::move(labels)});
   return static_cast<int>(choices.size()) - 1;
 }

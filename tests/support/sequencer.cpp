@@ -40,10 +40,11 @@ public:
             std::int64_t& steps_left)
       : model_(model), goal_(goal), steps_left_(steps_left), jobs_(network.jobs),
         orders_(network.arcs), arc_count_(std::ssize(orders_)), latest_(jobs_.size(), unlimited) {
-    for (auto arc = orders_.rbegin(); arc != orders_.rend(); ++arc) {
-      const Job& after = jobs_[arc->after];
-      jobs_[arc->before].tail =
-          std::max(jobs_[arc->before].tail, arc->lag + after.length + after.tail);
+    for (std::size_t at = orders_.size(); at-- > 0;) {
+      const auto& arc = orders_[at];
+      const Job& after = jobs_[arc.after];
+      jobs_[arc.before].tail =
+          std::max(jobs_[arc.before].tail, arc.lag + after.length + after.tail);
     }
     if (model.has_period()) {
       limit_waiting();

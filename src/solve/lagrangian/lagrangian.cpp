@@ -36,10 +36,13 @@ struct Pace {
 
 /// Annealing between two rounds, in one slice for each thread.
 struct Interlude {
+  Interlude(Node from, std::int64_t length, double heat, int threads)
+      : root(std::move(from)), moves(length), temperature(heat), slices(threads) {}
+
   Node root;
-  std::int64_t moves = 0;
-  double temperature = 0;
-  std::atomic<int> slices = 0;
+  std::int64_t moves;
+  double temperature;
+  std::atomic<int> slices;
 };
 
 /// What the threads share. Only the one that starts the search, or that ends a round, changes it.

@@ -177,7 +177,7 @@ Var Options::variable(const Table& table, const std::function<Value(double)>& co
     ban(table);
   }
   std::ranges::sort(values);
-  values.erase(std::ranges::unique(values).begin(), values.end());
+  values.erase(std::unique(values.begin(), values.end()), values.end());
   if (values.size() < 2) {
     const Value only = values.empty() ? 0 : values[0];
     return only == 0 ? Var{} : solver_.add_integer(only, only);

@@ -86,7 +86,7 @@ bool Lags::propagate() {
   // Variables are made in the order of the lags, so one sweep each way settles most bounds.
   std::ranges::sort(unvisited_, {},
                     [](Var var) { return var.index % 2 == 0 ? -var.index : var.index; });
-  unvisited_.erase(std::ranges::unique(unvisited_).begin(), unvisited_.end());
+  unvisited_.erase(std::unique(unvisited_.begin(), unvisited_.end()), unvisited_.end());
   for (; !unvisited_.empty(); unvisited_.pop_back()) {
     if (!push_from(unvisited_.back())) {
       return false;

@@ -33,7 +33,7 @@ bool Timetable::filter(int constraint) {
     return true;
   }
   std::ranges::sort(moments_);
-  moments_.erase(std::ranges::unique(moments_).begin(), moments_.end());
+  moments_.erase(std::unique(moments_.begin(), moments_.end()), moments_.end());
   spend(std::ssize(moments_) * (15 + 2 * std::ssize(parts_)));
   for (std::size_t at = 0; at + 1 < moments_.size(); ++at) {
     running_.clear();

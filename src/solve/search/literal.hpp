@@ -35,6 +35,7 @@ public:
   }
   /// `-var >= 1 - value`: the offset is such that flipping bits gives it.
   constexpr Literal operator~() const { return from_bits(bits_ ^ (2 * var_unit - 1)); }
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 sees a 0 in the compiler's own code.
   auto operator<=>(const Literal&) const = default;
 
   [[nodiscard]] constexpr std::uint64_t bits() const { return bits_; }

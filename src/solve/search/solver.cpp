@@ -32,7 +32,8 @@ void Solver::add_clause(std::span<const Literal> literals, int glue) {
     }
   }
   std::ranges::sort(clause); // Of two literals on one variable, the weaker is enough.
-  clause.erase(std::ranges::unique(clause, {}, &Literal::var).begin(), clause.end());
+  const auto share_variable = [](Literal a, Literal b) { return a.var() == b.var(); };
+  clause.erase(std::unique(clause.begin(), clause.end(), share_variable), clause.end());
   if (clause.empty()) {
     is_infeasible_ = true;
   } else if (clause.size() == 1 && trail_.level() == 0) {
@@ -219,6 +220,13 @@ bool Solver::restart() {
   return !is_infeasible_;
 }
 
+Literal Solver::next_assumption(std::span<const Literal> assumptions) {
+  while (assumed_ < assumptions.size() && trail_.holds(assumptions[assumed_])) {
+    ++assumed_;
+  }
+  return assumed_ < assumptions.size() ? assumptions[assumed_] : always;
+}
+
 Solver::Status Solver::search(std::int64_t until, std::span<const Literal> assumptions) {
   constexpr int steps_per_look = 16;
   for (int step = 1; !is_infeasible_; ++step) {
@@ -234,10 +242,7 @@ Solver::Status Solver::search(std::int64_t until, std::span<const Literal> assum
       continue;
     }
     const bool is_due = static_cast<double>(counts_.conflicts - last_restart_) >= restart_length_;
-    while (assumed_ < assumptions.size() && trail_.holds(assumptions[assumed_])) {
-      ++assumed_;
-    }
-    const Literal assumption = assumed_ < assumptions.size() ? assumptions[assumed_] : always;
+    const Literal assumption = next_assumption(assumptions);
     has_refuted_ = trail_.fails(assumption);
     if (is_due || has_refuted_ || counts_.conflicts >= cut_at_.value_or(counts_.conflicts + 1)) {
       counts_.restarts += is_due ? 1 : 0;

@@ -89,6 +89,8 @@ private:
   bool learn();
   void backtrack(int level);
   void recheck_reasons();
+  /// The first that does not hold, or `always`.
+  Literal next_assumption(std::span<const Literal> assumptions);
   [[nodiscard]] int level_of_failure(Literal literal) const;
 
   const Parameters& parameters_;
