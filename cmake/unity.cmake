@@ -1,5 +1,5 @@
-# With TERCET_UNITY, compiles the target's sources a folder at a time. Most of a file's compile time
-# goes to the standard headers, which are then parsed once for each folder.
+# With TERCET_UNITY, compiles each folder of src/ or tests/ as one file, with its subfolders. Most of
+# a file's compile time goes to the standard library's templates, which are then compiled once.
 function(tercet_unity target)
   if(NOT TERCET_UNITY)
     return()
@@ -10,6 +10,7 @@ function(tercet_unity target)
     cmake_path(ABSOLUTE_PATH source)
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(REGEX MATCH "^[^/]*(/[^/]+)?" folder "${folder}")
     string(MAKE_C_IDENTIFIER "${folder}" group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()

@@ -18,7 +18,12 @@ foreach(folder IN LISTS library_folders)
     target_link_libraries(${folder}_tests PRIVATE test_support)
     tercet_unity(${folder}_tests)
     add_dependencies(cpp_tests ${folder}_tests)
-    add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
+    # In halves, since one program takes most of the time.
+    foreach(half 0 1)
+      add_test(NAME ${folder}_${half} COMMAND ${folder}_tests --gtest_brief=1)
+      set_tests_properties(${folder}_${half} PROPERTIES
+        ENVIRONMENT "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${half}")
+    endforeach()
   endif()
 endforeach()
 

@@ -173,7 +173,8 @@ std::vector<Entrant> make_identical_searches(Incumbent& incumbent) {
     return entrants;
   }
   add("identical: lists", 0.5, [lists] { return std::move(*lists); });
-  add("identical: annealing", 1, [&graph] { return std::make_unique<Annealing>(graph, 0); });
+  add("identical: annealing", 1,
+      [&graph] { return std::make_unique<identical::Annealing>(graph, 0); });
   for (const Branching branching : {Branching::by_failures, Branching::by_structure}) {
     if (AllocationSearch::suits(graph)) {
       add("identical: by allocation", branching == Branching::by_failures ? 2 : 1,
