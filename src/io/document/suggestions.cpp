@@ -43,14 +43,14 @@ std::string near_word(std::string_view word, Words known) {
   return did_you_mean(word, {known.begin(), known.end()});
 }
 
-struct Synonym {
+struct LooseMatch {
   std::string_view key;
   std::string_view words; ///< In lower case, with nothing between the parts of a word.
   std::string_view caveat = {};
 };
 
 /// Looser than the synonyms: these explain a key that is wrong already, and never make one wrong.
-constexpr auto synonyms = std::to_array<Synonym>({
+constexpr auto loose_matches = std::to_array<LooseMatch>({
     {"energy", "battery batterycapacity capacity energybudget maxenergy budget"},
     {"max_energy", "energy energybudget energylimit battery"},
     {"time",
@@ -112,7 +112,7 @@ std::string key_meant(std::string_view unknown, Words known) {
       return fmt::format("; did you mean '{}'?", key);
     }
   }
-  for (const auto& [key, words, caveat] : synonyms) {
+  for (const auto& [key, words, caveat] : loose_matches) {
     if (has_word(known, key) && has_word(split_words(words, words.size()), word)) {
       return fmt::format("; did you mean '{}'?{}{}", key, caveat.empty() ? "" : " ", caveat);
     }
