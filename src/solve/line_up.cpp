@@ -39,7 +39,8 @@ public:
     if (!incumbent_.is_settled() && !incumbent_.control().should_stop()) {
       add_local_searches();
       add_learning_searches(compile::Cores::pooled, parameters_.learning_share, 0);
-      if (has_pools()) {
+      if (compile::network_size(model_, compile::Cores::apart) <= parameters_.most_size_apart &&
+          has_pools()) {
         add_learning_searches(compile::Cores::apart, parameters_.cores_apart_share,
                               parameters_.cores_apart_wait);
       }

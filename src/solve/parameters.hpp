@@ -27,11 +27,12 @@ struct Parameters {
   // The line-up. A wait is work that each of the others does first.
   double identical_lead = 5e5;  ///< The general engines' wait, on identical processors.
   double lagrangian_lead = 100; ///< The same where there are replicas, for each table entry.
-  double share_beside_lagrangian = 0.25; ///< Theirs, where there are costs too.
+  double share_beside_lagrangian = 0.15; ///< Theirs, where there are costs too.
   double reserve_share = 0.03;           ///< The Lagrangian search's, where there are neither.
   double reserve_wait = 5e7;
   double wait_per_entry = 10; ///< Of the learning search.
   double cores_apart_wait = 2e7;
+  double most_size_apart = 3e5; ///< Table entries. A larger network has no time for packing.
   double second_local_search_share = 0.3; ///< Where a better one is at work.
   double annealing_wait = 2e6;            ///< Likewise.
 
