@@ -14,7 +14,7 @@ struct Parameters {
   double cores_apart_share = 0.15; ///< Of a learning search that does not pool cores.
   double lagrangian_share = 1;
   double identical_share = 1;
-  double tabu_share = 1;
+  double tabu_share = 0.6;
   double annealing_share = 1;
 
   // Turns.
@@ -31,15 +31,15 @@ struct Parameters {
   double reserve_share = 0.03;           ///< The Lagrangian search's, where there are neither.
   double reserve_wait = 5e7;
   double wait_per_entry = 10; ///< Of the learning search.
-  double cores_apart_wait = 2e7;
+  double cores_apart_wait = 5e7;
   double most_size_apart = 3e5; ///< Table entries. A larger network has no time for packing.
   double second_local_search_share = 0.3; ///< Where a better one is at work.
-  double annealing_wait = 2e6;            ///< Likewise.
+  double annealing_wait = 2e7;            ///< Likewise.
 
   // A local search's share shrinks with the work since its last gain.
-  double local_search_patience = 300; ///< Work before it does, by the square of the tasks.
-  double gain_credit = 1.3;           ///< More of it, for each unit of work up to the last gain.
-  double least_promise = 0.1;         ///< What is left of the share at the least.
+  double local_search_patience = 70; ///< Work before it does, by the square of the tasks.
+  double gain_credit = 1.3;          ///< More of it, for each unit of work up to the last gain.
+  double least_promise = 0.1;        ///< What is left of the share at the least.
 
   // Tabu search.
   double tabu_tenure = 1; ///< Steps that a move stays banned, for each task on the critical path.
@@ -58,8 +58,9 @@ struct Parameters {
   double kept_glue = 2; ///< A clause of at most this many levels is never dropped.
   double minimising_depth = 8;
   double saving_share = 0.5;  ///< Of the restarts, those that leave the best schedule's phases.
-  double probing_share = 0.1; ///< Of the work, that which goes into raising the bound.
-  double longest_rest = 100;  ///< Wakings that an idle implied constraint may sit out in a row.
+  double probing_share = 0.1; ///< Of the work after the wait, that on raising the bound.
+  double probing_wait = 5e7;
+  double longest_rest = 100; ///< Wakings that an idle implied constraint may sit out in a row.
   double neighbourhood_share = 0.2; ///< Of the work after the wait, that near the best schedule.
   double neighbourhood_wait = 1e8;
   double neighbourhood_conflicts = 50;

@@ -28,6 +28,7 @@ Parameters restless_learning() {
   parameters.clause_limit_growth = 1;
   parameters.kept_glue = 1;
   parameters.probing_share = 0.5;
+  parameters.probing_wait = 0;
   parameters.neighbourhood_wait = 0;
   parameters.neighbourhood_conflicts = 2;
   parameters.work_before_pricing = 0;

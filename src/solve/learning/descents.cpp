@@ -24,7 +24,8 @@ void Descents::plan(const compile::Network& network, Encoding& encoding, std::in
     assumptions_ = neighbourhoods_.draw(network, encoding.options(), *best_, random_);
     solver.cut_short(static_cast<std::int64_t>(parameters_.neighbourhood_conflicts));
     ++neighbourhood_count_;
-  } else if (low < high && is_behind(near_the_bound, parameters_.probing_share, 0)) {
+  } else if (low < high &&
+             is_behind(near_the_bound, parameters_.probing_share, parameters_.probing_wait)) {
     aim_ = near_the_bound;
     const auto depth = static_cast<Value>(probe_depth_ * static_cast<double>(high - low));
     assumptions_ = {search::at_most(encoding.cost(), low + depth)};
