@@ -34,7 +34,7 @@ public:
 
   std::int64_t take_turn(std::int64_t length) override {
     const std::int64_t before = work();
-    if (!network_ && !compile()) {
+    if (!network_ && !(has_time_to_encode() && compile())) {
       has_retired_ = true;
       return 1;
     }
@@ -81,6 +81,13 @@ private:
   }
   [[nodiscard]] bool should_stop() const { return incumbent_.control().should_stop(); }
   search::Solver& solver() { return encoding_->solver(); }
+
+  /// That cannot be cut short.
+  [[nodiscard]] bool has_time_to_encode() const {
+    constexpr double seconds_per_entry = 4e-7;
+    return incumbent_.control().seconds_left() >
+           seconds_per_entry * compile::network_size(model_, cores_);
+  }
 
   bool compile() {
     network_ = compile::compile(model_, incumbent_.objective(), cores_);
@@ -129,7 +136,8 @@ private:
     if (!encoding_) {
       encode();
     }
-    if (incumbent_.value() != encoded_value_ && encoding_->is_coarse_for(incumbent_.value())) {
+    if (incumbent_.value() != encoded_value_ && encoding_->is_coarse_for(incumbent_.value()) &&
+        has_time_to_encode()) {
       encode();
     }
     if (const std::optional<Schedule> best = incumbent_.schedule()) {
