@@ -15,13 +15,22 @@
 namespace tercet {
 namespace {
 
+/// Listing and checking a very large schedule takes time too, so some is kept in reserve.
+Control search_of(const Model& model, const Control& control) {
+  constexpr double seconds_per_item = 8e-6;
+  return control.reserving(seconds_per_item *
+                           static_cast<double>(model.task_count() + model.arcs().size()));
+}
+
 Outcome run_method(Method method, const Model& model, const Weights& weights, const Ranges& ranges,
-                   const Control& control, const Result* earlier) {
+                   const Control& whole, const Result* earlier) {
   const Objective objective = make_objective(weights, ranges);
+  const Control control = search_of(model, whole);
   std::optional<Schedule> start =
       earlier != nullptr ? warm_start(model, weights, ranges, control, *earlier) : std::nullopt;
+  // HEFT may use the reserve too, since a first schedule that is a little late beats none.
   Outcome outcome = method == Method::milp ? solve_milp(model, objective, control)
-                                           : solve_heft(model, weights, control);
+                                           : solve_heft(model, weights, whole);
   outcome.schedule = better_of(model, objective, std::move(outcome.schedule), std::move(start));
   if (method != Method::exact) {
     return outcome;
@@ -32,12 +41,6 @@ Outcome run_method(Method method, const Model& model, const Weights& weights, co
     outcome.schedule = break_ties(model, weights, ranges, control, std::move(*outcome.schedule));
   }
   return outcome;
-}
-
-/// Listing and checking a very large schedule takes time too.
-double seconds_to_finish(const Model& model) {
-  constexpr double seconds_per_item = 8e-6;
-  return seconds_per_item * static_cast<double>(model.task_count() + model.arcs().size());
 }
 
 } // namespace
@@ -55,7 +58,7 @@ Result solve(const Problem& problem, const SolveOptions& options, const Control&
   const Model model(problem, options.duplication, options.limits);
   const Weighing weighing = weighing_of(model, options);
   const Weights& weights = weighing.weights;
-  const Control search = control.reserving(seconds_to_finish(model));
+  const Control search = search_of(model, control);
   // HEFT proves nothing, so its failures stay `unknown`.
   const bool is_hopeless = options.method != Method::heft && !simple_causes(model).empty();
   Scaling scaling =
@@ -63,7 +66,7 @@ Result solve(const Problem& problem, const SolveOptions& options, const Control&
                       : find_ranges(model, is_hopeless ? std::nullopt : options.normalize, search);
   Outcome outcome{std::nullopt, unlimited};
   if (!is_hopeless) {
-    outcome = run_method(options.method, model, weights, scaling.ranges, search, start);
+    outcome = run_method(options.method, model, weights, scaling.ranges, control, start);
   }
 
   Result result = make_result(model, weights, scaling.ranges, outcome, control.gap());
