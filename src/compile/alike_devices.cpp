@@ -1,3 +1,4 @@
+#include "compile/pools.hpp"
 #include "compile/symmetry.hpp"
 
 #include <algorithm>
@@ -6,26 +7,23 @@
 namespace tercet::compile {
 namespace {
 
-bool have_same_hardware(const Model& model, int a, int b) {
-  const Device& first = model.device(a);
-  const Device& second = model.device(b);
-  if (first.cores.size() != second.cores.size() || first.levels != second.levels ||
-      first.fixed_level != second.fixed_level || first.memory != second.memory ||
-      first.storage != second.storage || first.energy != second.energy ||
-      first.idle_power != second.idle_power) {
-    return false;
-  }
+/// The device without its names, and without what the model's runs already say. So a field that is
+/// not named here tells devices apart.
+Device beyond_runs(Device device) {
+  device.id.clear();
+  device.tier = {};
+  device.speed = 1;
+  device.capabilities.clear();
+  std::ranges::fill(device.cores, Core{});
+  std::ranges::fill(device.levels, Level{});
+  return device;
+}
+
+bool have_same_cores(const Model& model, int a, int b) {
   const int offset = model.first_core(b) - model.first_core(a);
   for (int core = model.first_core(a); core < model.first_core(a + 1); ++core) {
-    if (first.cores[core - model.first_core(a)].failure_rate !=
-        second.cores[core - model.first_core(a)].failure_rate) {
+    if (!run_alike(model, core, core + offset)) {
       return false;
-    }
-    for (int task = 0; task < model.task_count(); ++task) {
-      if (model.time(task, core) != model.time(task, core + offset) ||
-          model.energy(task, core) != model.energy(task, core + offset)) {
-        return false;
-      }
     }
   }
   return true;
@@ -69,10 +67,12 @@ std::vector<std::vector<int>> alike_devices(const Model& model) {
           from, to, [&](const Hop& hop) { is_relay[hop.to] = is_relay[hop.to] || hop.to != to; });
     }
   }
+  std::vector<Device> rests = model.problem().devices;
+  std::ranges::transform(rests, rests.begin(), beyond_runs);
   std::vector<std::vector<int>> sets;
   for (int device = 0; device < model.device_count(); ++device) {
     const auto set = std::ranges::find_if(sets, [&](const std::vector<int>& members) {
-      return have_same_hardware(model, members[0], device) &&
+      return rests[members[0]] == rests[device] && have_same_cores(model, members[0], device) &&
              (model.arcs().empty() || have_same_routes(model, members[0], device, is_relay));
     });
     (set == sets.end() ? sets.emplace_back() : *set).push_back(device);

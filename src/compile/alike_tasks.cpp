@@ -24,30 +24,50 @@ int count_colours(Colours colours) {
   return static_cast<int>(std::unique(colours.begin(), colours.end()) - colours.begin());
 }
 
+/// The task without its names, and without what the model's runs and arcs already say. So a field
+/// that is not named here tells tasks apart.
+Task beyond_runs(Task task) {
+  task.id.clear();
+  task.after.clear();
+  task.output = 0;
+  task.time = task.power = 0.0;
+  task.only_on.clear();
+  task.command = {};
+  return task;
+}
+
+/// By task: the first that differs from it in nothing but its place in the workflow.
+Colours kinds_of(const Model& model) {
+  constexpr std::size_t most_compared = 50;
+  Colours kinds(model.task_count());
+  std::map<std::uint64_t, std::vector<int>> firsts; // By a hash of the times.
+  for (int task = 0; task < model.task_count(); ++task) {
+    std::uint64_t hash = 0;
+    for (int seat = 0; seat < model.seat_count(); ++seat) {
+      hash = mixed(hash, std::bit_cast<std::uint64_t>(model.time(task, seat)));
+    }
+    std::vector<int>& known = firsts[hash];
+    const auto same = std::ranges::find_if(known, [&](int other) {
+      const Model::Run* runs = &model.run(task, 0);
+      return std::equal(runs, runs + model.seat_count(), &model.run(other, 0)) &&
+             beyond_runs(model.task(task)) == beyond_runs(model.task(other));
+    });
+    kinds[task] = same == known.end() ? task : *same;
+    if (same == known.end() && known.size() < most_compared) {
+      known.push_back(task);
+    }
+  }
+  return kinds;
+}
+
 /// Finds maps of the workflow onto itself by colour refinement. It gives up rather than search, and
 /// checks each map in full, so it may miss one but never errs.
 class Mirrors {
 public:
-  explicit Mirrors(const Model& model) : model_(model), kinds_(model.task_count()) {
-    std::map<std::vector<double>, int> numbers;
-    for (int number = 0; number < model.task_count(); ++number) {
-      const Task& task = model.task(number);
-      std::vector<double> figures{task.memory,
-                                  task.storage,
-                                  task.min_reliability,
-                                  task.release,
-                                  model.overrun(task),
-                                  model.deadline_of(number),
-                                  1.0 * model.capability(number)};
-      for (int seat = 0; seat < model.seat_count(); ++seat) {
-        figures.insert(figures.end(), {model.time(number, seat), model.energy(number, seat)});
-      }
-      kinds_[number] = numbers.emplace(std::move(figures), numbers.size()).first->second;
-    }
-  }
+  explicit Mirrors(const Model& model) : model_(model), kinds_(kinds_of(model)) {}
 
   [[nodiscard]] const Colours& kinds() const { return kinds_; }
-  [[nodiscard]] bool is_tired() const { return work_ > most_work; }
+  [[nodiscard]] bool is_over_budget() const { return work_ > most_work; }
 
   /// One sweep each way carries what tells tasks apart along every path.
   void refine(Colours& colours) {
@@ -85,7 +105,7 @@ public:
     }
     Colours before = colours;
     Colours after = colours;
-    for (int step = 0; step < model_.task_count() && !is_tired(); ++step) {
+    for (int step = 0; step < model_.task_count() && !is_over_budget(); ++step) {
       single_out(before, from);
       single_out(after, to);
       std::tie(from, to) = match(before, after, image);
@@ -171,13 +191,13 @@ void add_leads(const Model& model, Network& network) {
     if (activity(leader, 1) != absent || std::ranges::count(colours, colours[leader]) == 1) {
       continue;
     }
-    for (int task = 0; task < model.task_count() && !mirrors.is_tired(); ++task) {
+    for (int task = 0; task < model.task_count() && !mirrors.is_over_budget(); ++task) {
       if (task != leader && colours[task] == colours[leader] &&
           mirrors.can_map(colours, leader, task)) {
         leader_of[task] = leader;
       }
     }
-    if (mirrors.is_tired()) {
+    if (mirrors.is_over_budget()) {
       break;
     }
     mirrors.single_out(colours, leader);

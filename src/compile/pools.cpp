@@ -20,17 +20,18 @@ bool allow_same_placements(const Model& model, int task, int a, int b) {
   return true;
 }
 
-bool are_interchangeable(const Model& model, int a, int b, bool reliability_matters) {
+/// Whether the cores differ in nothing but risks that change no placement.
+bool differ_in_risk_alone(const Model& model, int a, int b) {
   constexpr int most_cores_to_compare = 128; // Comparing placements is cubic in the cores.
-  const bool same_rate = model.failure_rate(a) == model.failure_rate(b);
-  if (!same_rate && (reliability_matters || model.core_count() > most_cores_to_compare ||
-                     model.seat_count() > model.core_count())) {
+  if (model.core_count() > most_cores_to_compare || model.seat_count() > model.core_count()) {
     return false;
   }
   for (int task = 0; task < model.task_count(); ++task) {
-    if (model.time(task, a) != model.time(task, b) ||
-        model.energy(task, a) != model.energy(task, b) ||
-        (!same_rate && model.can_run(task, a) && !allow_same_placements(model, task, a, b))) {
+    Model::Run run = model.run(task, a);
+    run.hazard = model.run(task, b).hazard;
+    run.failure = model.failure(task, b);
+    if (run != model.run(task, b) ||
+        (model.can_run(task, a) && !allow_same_placements(model, task, a, b))) {
       return false;
     }
   }
@@ -38,6 +39,21 @@ bool are_interchangeable(const Model& model, int a, int b, bool reliability_matt
 }
 
 } // namespace
+
+bool run_alike(const Model& model, int a, int b) {
+  const int levels = model.level_count(model.device_of(a));
+  if (levels != model.level_count(model.device_of(b))) {
+    return false;
+  }
+  for (int task = 0; task < model.task_count(); ++task) {
+    for (int level = 0; level < levels; ++level) {
+      if (model.run(task, model.seat_at(a, level)) != model.run(task, model.seat_at(b, level))) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
 
 std::vector<Pool> find_pools(const Model& model, const Objective& objective) {
   const bool reliability_matters =
@@ -47,7 +63,8 @@ std::vector<Pool> find_pools(const Model& model, const Objective& objective) {
     const auto first = std::ssize(pools);
     for (int core = model.first_core(device); core < model.first_core(device + 1); ++core) {
       const auto pool = std::find_if(pools.begin() + first, pools.end(), [&](const Pool& other) {
-        return are_interchangeable(model, other.cores.front(), core, reliability_matters);
+        return run_alike(model, other.cores.front(), core) ||
+               (!reliability_matters && differ_in_risk_alone(model, other.cores.front(), core));
       });
       if (pool == pools.end()) {
         pools.push_back({device, {core}});

@@ -14,6 +14,9 @@ struct Pool {
   std::vector<int> cores;
 };
 
+/// Whether every task runs on the two cores in the same way, at every level.
+bool run_alike(const Model& model, int a, int b);
+
 /// In device order. Where reliability does not matter, cores that fail at different rates still
 /// share a pool if they allow the same placements.
 std::vector<Pool> find_pools(const Model& model, const Objective& objective);

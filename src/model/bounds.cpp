@@ -32,9 +32,8 @@ using Sites = std::vector<Site>;
 std::vector<int> distinct_seats(const Model& model, int task) {
   std::vector<int> seats = usable_seats(model, task);
   const auto alike = [&](int a, int b) {
-    return model.device_of(a) == model.device_of(b) && model.time(task, a) == model.time(task, b) &&
-           model.energy(task, a) == model.energy(task, b) &&
-           model.failure_rate(a) == model.failure_rate(b) && model.level_of(a) == model.level_of(b);
+    return model.device_of(a) == model.device_of(b) && model.level_of(a) == model.level_of(b) &&
+           model.run(task, a) == model.run(task, b);
   };
   seats.erase(std::unique(seats.begin(), seats.end(), alike), seats.end());
   return seats;

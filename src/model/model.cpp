@@ -106,7 +106,7 @@ std::string Model::level_name(int seat) const {
 }
 
 double Model::log_reliability(int task, int primary, int replica) const {
-  const double first = -failure_rate(primary) * time(task, primary);
+  const double first = -run(task, primary).hazard;
   if (replica == no_core) {
     return first;
   }
@@ -115,7 +115,7 @@ double Model::log_reliability(int task, int primary, int replica) const {
     return std::log1p(-both_fail);
   }
   // Near certain failure, 1 - both_fail cancels; R1 + R2 - R1 R2 in logarithms does not.
-  const double second = -failure_rate(replica) * time(task, replica);
+  const double second = -run(task, replica).hazard;
   const auto [low, high] = std::minmax(first, second);
   return high + std::log1p(std::exp(low - high) - std::exp(low));
 }
@@ -192,6 +192,15 @@ void Model::Data::index_workflow() {
       }
     }
   }
+
+  releases.resize(count);
+  for (const int task : order) {
+    releases[task] = problem.tasks[task].release;
+    for (const int arc : into[task]) {
+      releases[task] = std::max(releases[task], releases[arcs[arc].parent]);
+    }
+    last_release = std::max(last_release, releases[task]);
+  }
 }
 
 void Model::Data::tabulate_runs() {
@@ -213,7 +222,7 @@ void Model::Data::tabulate_runs() {
       const double time = times[seat.core] / speed / level.speed;
       runs.push_back(capable && time != unlimited
                          ? Run{time, powers[seat.core] * level.power * time,
-                               -std::expm1(-seat.failure_rate * time)}
+                               seat.failure_rate * time, -std::expm1(-seat.failure_rate * time)}
                          : Run{});
     }
   }

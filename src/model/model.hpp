@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/routes.hpp"
+#include "model/tolerance.hpp"
 
 #include <tercet/options.hpp>
 #include <tercet/problem.hpp>
@@ -73,6 +74,9 @@ public:
 
   [[nodiscard]] int seat_count() const { return static_cast<int>(data_->seats.size()); }
   [[nodiscard]] int core_of(int seat) const { return data_->seats[seat].core; }
+  [[nodiscard]] int level_count(int device) const {
+    return std::max(1, static_cast<int>(problem().devices[device].levels.size()));
+  }
   /// The level's place in its device's list; 0 on a device with none.
   [[nodiscard]] int level_of(int seat) const { return data_->seats[seat].level; }
   [[nodiscard]] int seat_at(int core, int level) const {
@@ -102,6 +106,28 @@ public:
   [[nodiscard]] double deadline_of(int task) const {
     return std::min(deadline_, problem().tasks[task].deadline.value_or(unlimited));
   }
+  /// The latest release of the task and its ancestors, and that of all tasks.
+  [[nodiscard]] double release_of(int task) const { return data_->releases[task]; }
+  [[nodiscard]] double last_release() const { return data_->last_release; }
+  /// The last ends that still meet the workflow's deadline, and the task's own.
+  [[nodiscard]] double latest_end() const { return with_tolerance(deadline_, last_release()); }
+  [[nodiscard]] double latest_end(int task) const {
+    return with_tolerance(problem().tasks[task].deadline.value_or(unlimited), release_of(task));
+  }
+
+  /// All that a copy's seat decides, beside its device. Seats are compared by this and nothing
+  /// else, so whatever a key makes depend on the seat belongs here.
+  struct Run {
+    double time = unlimited;
+    double energy = 0;
+    double hazard = 0; ///< The failure rate times the time.
+    double failure = 0;
+
+    bool operator==(const Run&) const = default;
+  };
+  [[nodiscard]] const Run& run(int task, int seat) const {
+    return data_->runs[static_cast<std::size_t>(task) * data_->seats.size() + seat];
+  }
 
   /// Whether the task has a time on the seat's core, may run there, and finds its capability on
   /// the device: a node of the TAG.
@@ -114,11 +140,6 @@ public:
   [[nodiscard]] double log_reliability(int task, int primary, int replica = no_core) const;
 
 private:
-  struct Run {
-    double time = unlimited;
-    double energy = 0;
-    double failure = 0;
-  };
   struct Seat {
     int core = 0;
     int level = 0;
@@ -137,6 +158,8 @@ private:
     std::vector<std::vector<int>> into;
     std::vector<std::vector<int>> out_of;
     std::vector<int> order;
+    std::vector<double> releases;
+    double last_release = 0;
     std::vector<int> capability;
     int capability_count = 0;
     std::vector<Run> runs;
@@ -149,9 +172,6 @@ private:
     [[nodiscard]] bool may_overflow(int device, double Task::*need, double Device::*budget) const;
   };
 
-  [[nodiscard]] const Run& run(int task, int seat) const {
-    return data_->runs[static_cast<std::size_t>(task) * data_->seats.size() + seat];
-  }
   [[nodiscard]] double share_or_default(double share) const { return share > 0 ? share : overrun_; }
 
   std::shared_ptr<const Data> data_;

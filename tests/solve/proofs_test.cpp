@@ -40,6 +40,7 @@ std::vector<Kind> kinds_of_problem() {
        {.features = {Feature::overruns, Feature::medium, Feature::send_once}}},
       {"all_keys", {.features = all}},
       {"twins", {.twins = true}},
+      {"twins_with_levels", {.most_devices = 2, .features = {Feature::levels}, .twins = true}},
       {"twins_with_all_keys", {.features = all, .twins = true}},
       {"near_misses", {.near_misses = true}},
       {"near_misses_with_all_keys", {.features = all, .near_misses = true}},

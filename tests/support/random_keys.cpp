@@ -70,8 +70,8 @@ void add_to_link(Link& link, Feature feature, bool has_one_medium, Random& rando
 void add_levels(Device& device, Random& random) {
   device.levels = {{"full"},
                    {"eco", random.pick(std::array{0.5, 0.8, 1.0}),
-                    random.pick(std::array{0.25, 0.4, 1.0}),
-                    random.pick(std::array{0.5, 1.0, 2.0})}};
+                    random.pick(std::array{0.0, 0.25, 0.4, 1.0}),
+                    random.pick(std::array{0.0, 0.5, 1.0, 2.0})}};
   if (device.cores.size() == 1 && random.chance(0.3)) {
     device.levels.push_back({"turbo", 2, 3, 1.5});
   }

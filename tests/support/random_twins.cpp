@@ -18,6 +18,10 @@ public:
       for (Core& core : device.cores) {
         core.failure_rate = device.cores[0].failure_rate;
       }
+      const std::string last = device.id + "." + std::to_string(device.cores.size());
+      maybe_apply_one({{{}, [&] { device.cores.back().failure_rate *= 4; }},
+                       {{}, [&] { vary_entry(&Task::power, last); }},
+                       {{}, [&] { vary_entry(&Task::time, last); }}});
     }
   }
 
@@ -111,7 +115,22 @@ private:
     }
   }
 
+  /// Gives one task another figure on this device or core, and leaves it as it is elsewhere.
+  void vary_entry(PerCore Task::*amounts, const std::string& place) {
+    Task& task = problem_.tasks[random_.below(problem_.tasks.size())];
+    if (const double* single = std::get_if<double>(&(task.*amounts))) {
+      std::map<std::string, double> table;
+      for (const Device& device : problem_.devices) {
+        table[device.id] = *single / (amounts == &Task::time ? device.speed : 1);
+      }
+      task.*amounts = table;
+    }
+    std::get<1>(task.*amounts)[place] = 0.5 * random_.between(0, 8);
+  }
+
   void vary_device(Device& device) {
+    Level no_level;
+    Level& level = device.levels.empty() ? no_level : device.levels.back();
     Link unused;
     const auto found =
         std::ranges::find(problem_.links, device.id, random_.chance(0.5) ? &Link::from : &Link::to);
@@ -121,6 +140,12 @@ private:
                      {{}, [&] { device.energy /= 2; }},
                      {{}, [&] { device.capabilities.clear(); }},
                      {{}, [&] { device.cores.back().failure_rate /= 2; }},
+                     {{}, [&] { vary_entry(&Task::power, device.id); }},
+                     {{}, [&] { vary_entry(&Task::time, device.id); }},
+                     {Feature::levels, [&] { level.speed *= 2; }},
+                     {Feature::levels, [&] { level.power = level.power > 0 ? 0 : 1; }},
+                     {Feature::levels, [&] { level.failure_rate += 3; }},
+                     {{}, [&] { link.receive_energy += 1; }},
                      {{}, [&] { link.bandwidth *= 2; }},
                      {{}, [&] { link.send_energy = 0; }},
                      {Feature::latency, [&] { link.latency /= 4; }},
