@@ -98,15 +98,17 @@ void check_start(Listing& listing, const Listed& copy) {
 
 void check_finish(Listing& listing, const Listed& copy, double finish,
                   std::string_view circumstance) {
-  const auto hold_to = [&](double deadline, Rule rule, std::string_view whose) {
-    if (!is_within(finish, deadline)) {
+  const auto hold_to = [&](double deadline, double latest, Rule rule, std::string_view whose) {
+    if (is_before(latest, finish)) {
       listing.report(rule, fmt::format("{}{} ends at {}, after {} deadline of {}", circumstance,
                                        listing.name(copy), time_beside(finish, deadline), whose,
                                        time_beside(deadline, finish)));
     }
   };
-  hold_to(listing.model.deadline(), Rule::deadline, "the");
-  hold_to(listing.model.task(copy.task).deadline.value_or(unlimited), Rule::window, "its own");
+  const Model& model = listing.model;
+  hold_to(model.deadline(), model.latest_end(), Rule::deadline, "the");
+  hold_to(model.task(copy.task).deadline.value_or(unlimited), model.latest_end(copy.task),
+          Rule::window, "its own");
 }
 
 } // namespace tercet::checking

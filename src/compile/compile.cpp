@@ -12,7 +12,7 @@ Compiler::Compiler(const Model& model, const Objective& objective, Cores cores)
     : model_(model), objective_(objective), cores_(cores),
       shipments_(2 * static_cast<std::size_t>(model.task_count())) {
   network_.slots.resize(shipments_.size());
-  network_.deadline = with_tolerance(model.deadline());
+  network_.deadline = model.latest_end();
   network_.period = model.period();
   for (int device = 0; device < model.device_count(); ++device) {
     if (model.device(device).energy != unlimited) {

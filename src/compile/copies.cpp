@@ -70,7 +70,7 @@ void Compiler::add_copy(CopyId id) {
   const int activity = static_cast<int>(network_.activities.size());
   network_.slots[id.number()].activity = activity;
   network_.activities.push_back({length(1), length(1 + model_.overrun(task)), seat_choice(id),
-                                 task.release, with_tolerance(task.deadline.value_or(unlimited))});
+                                 task.release, model_.latest_end(id.task)});
   for (Lag& lag : lags_into_copy_) {
     lag.to = activity;
     network_.lags.push_back(std::move(lag));

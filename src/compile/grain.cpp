@@ -7,11 +7,10 @@
 namespace tercet {
 namespace {
 
-/// The relative error that reading decimals and dividing by a speed may leave in a time.
-constexpr double decimal_noise = 1e-13;
-
+/// But for the error that reading decimals and dividing by a speed may leave in a time. That must
+/// not grow to a real share of a grain where times are dates.
 bool is_whole(double number) {
-  return std::abs(number - std::rint(number)) <= decimal_noise * number;
+  return std::abs(number - std::rint(number)) <= std::min(1e-13 * number, 1e-7 + 8e-16 * number);
 }
 
 /// The least whole factor that makes `ratio` whole, by continued fractions; or one above `most`.

@@ -9,9 +9,9 @@
 namespace tercet {
 namespace {
 
-/// From 0, where the amount fits, to 1.
-double excess_over(double limit, double amount) {
-  return fits(amount, limit) ? 0 : 1 - limit / amount;
+/// From 0, where the amount is no more than the most, to 1.
+double excess_over(double most, double amount) {
+  return amount <= most ? 0 : (amount - most) / amount;
 }
 
 } // namespace
@@ -43,17 +43,17 @@ Assessment assess(const Model& model, const Schedule& schedule, const std::vecto
     const auto [primary, replica] = schedule[task].seats;
     figures.latency = std::max(figures.latency, finishes[task]);
     figures.log_reliability += model.log_reliability(task, primary, replica);
-    excess += excess_over(model.task(task).deadline.value_or(unlimited), finishes[task]);
+    excess += excess_over(model.latest_end(task), finishes[task]);
   }
   for (int device = 0; device < model.device_count(); ++device) {
     const double idle = idle_energy(model, device, figures.latency);
     figures.idle_energy += idle;
     figures.energy += energy[device] + idle;
-    excess += excess_over(model.device(device).energy, energy[device] + idle);
+    excess += excess_over(with_tolerance(model.device(device).energy), energy[device] + idle);
   }
-  excess += excess_over(model.deadline(), figures.latency) +
-            excess_over(model.max_energy(), figures.energy) +
-            excess_over(-model.min_log_reliability(), -figures.log_reliability);
+  excess += excess_over(model.latest_end(), figures.latency) +
+            excess_over(with_tolerance(model.max_energy()), figures.energy) +
+            excess_over(with_tolerance(-model.min_log_reliability()), -figures.log_reliability);
   return {figures, excess};
 }
 

@@ -5,7 +5,7 @@
 #include "schedule/deliveries.hpp"
 #include "schedule/figures.hpp"
 #include "schedule/ledger.hpp"
-#include "solve/portfolio/incumbent.hpp"
+#include "solve/gap.hpp"
 
 #include <tercet/error.hpp>
 
@@ -124,9 +124,8 @@ bool is_proved_optimal(const Model& model, const Objective& objective, const Out
     return false;
   }
   const Figures figures = figures_of(model, *outcome.schedule);
-  const double rounding =
-      limit_tolerance * objective.size(figures) + 1e-15 * std::abs(objective.constant);
-  return objective(figures) - outcome.bound <= allowed_gap(objective, figures, gap) + rounding;
+  const Leeway leeway = leeway_of(model, objective, figures, gap);
+  return objective(figures) - outcome.bound <= leeway.gap + leeway.rounding;
 }
 
 Result make_result(const Model& model, const Weights& weights, const Ranges& ranges,

@@ -56,6 +56,51 @@ tasks:
                        0.07);
 }
 
+/// The best schedule takes 2 s from the release, and HEFT's 2.5 s.
+Problem released_at(double release) {
+  Problem problem = parse_problem(R"(
+devices: [{id: d0}, {id: d1}, {id: hub, cores: 2, speed: 2}]
+tasks:
+  - {id: a, time: {d0: 3, d1: 3, hub: 1}}
+  - {id: b, time: {d0: 3, d1: 3, hub: 1}}
+  - {id: c, time: 1}
+  - {id: d, time: 2, after: c, overrun: 0.5}
+overruns: 1
+objective: {weights: {latency: 1}}
+)");
+  for (Task& task : problem.tasks) {
+    task.release = release;
+  }
+  return problem;
+}
+
+TEST(Rounding, TheGapDoesNotGrowWithTheRelease) {
+  for (const double release : {0.0, 86400.0, 1.7e9, 1.7e9 + 0.123, 1.7e12}) {
+    Problem problem = released_at(release);
+    for (const auto range : {std::optional<Range>(), std::optional(Range{release, release + 20})}) {
+      problem.ranges.latency = range;
+      for (const double gap : {0.0, SolveOptions().gap}) {
+        const Result result = solve(problem, {.gap = gap, .threads = 1});
+        EXPECT_EQ(result.status, Status::optimal) << release;
+        EXPECT_NEAR(result.worst_latency.value() - release, 2, 1e-3) << release;
+      }
+    }
+  }
+}
+
+TEST(Rounding, ADeadlineThatIsADateHasNoSecondsOfTolerance) {
+  Problem problem = released_at(1.7e9);
+  const Result best = solve(problem);
+  problem.limits.deadline = 1.7e9 + 2;
+  EXPECT_EQ(solve(problem).status, Status::optimal);
+  problem.limits.deadline = 1.7e9 + 1.9;
+  EXPECT_EQ(solve(problem).status, Status::infeasible);
+  EXPECT_FALSE(check(problem, best).empty());
+  problem.limits.deadline.reset();
+  problem.tasks[3].deadline = 1.7e9 + 1.9;
+  EXPECT_EQ(solve(problem).status, Status::infeasible);
+}
+
 TEST(Rounding, ACopyTooShortToMoveTheClockStillTakesItsTurn) {
   Problem problem = parse_problem(R"(
 devices: [{id: A}, {id: B}]

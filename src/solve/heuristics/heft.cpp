@@ -110,7 +110,8 @@ private:
       figures.energy += model_.idle_power() * (latency - total_.latency);
     }
     figures.log_reliability = model_.log_reliability(task, seats.primary, seats.replica);
-    if (figures.latency != unlimited && fits(figures.latency, model_.deadline_of(task)) &&
+    if (figures.latency != unlimited &&
+        figures.latency <= std::min(model_.latest_end(), model_.latest_end(task)) &&
         fits(total_.energy + figures.energy, model_.max_energy()) &&
         fits(-total_.log_reliability - figures.log_reliability, -model_.min_log_reliability()) &&
         keeps_budgets(task, seat, inflow, latency)) {

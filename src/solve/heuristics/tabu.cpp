@@ -18,7 +18,7 @@ public:
       : LocalSearch(incumbent), model_(incumbent.model()), objective_(incumbent.objective()),
         parameters_(incumbent.control().parameters()), random_(seed),
         rate_(objective_.per_second + std::max(objective_.per_joule, 0.0) * model_.idle_power()),
-        deadline_(with_tolerance(model_.deadline())) {}
+        deadline_(model_.latest_end()) {}
 
   [[nodiscard]] std::string_view name() const override { return "tabu"; }
 

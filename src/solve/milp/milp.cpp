@@ -5,6 +5,7 @@
 #include "model/tolerance.hpp"
 #include "schedule/figures.hpp"
 #include "schedule/left_shift.hpp"
+#include "solve/gap.hpp"
 #include "solve/make_result.hpp"
 #include "solve/milp/child_process.hpp"
 #include "solve/milp/formulation.hpp"
@@ -56,11 +57,9 @@ Schedule decode(const Formulation& milp, std::span<const double> values) {
 
 /// Where wide ranges make the weighted figures tiny, the default gap would be coarse beside them.
 double gap_for(const Model& model, const Objective& objective, double gap) {
-  constexpr double share_of_figures = 1e-4;
   const Ranges ranges = bounds_ranges(model);
-  const double least_size =
-      objective.size({ranges.latency->low, ranges.energy->low, ranges.log_reliability->high});
-  return gap <= SolveOptions().gap ? std::min(gap, share_of_figures * least_size) : gap;
+  const Figures least{ranges.latency->low, ranges.energy->low, ranges.log_reliability->high};
+  return leeway_of(model, objective, least, gap).gap;
 }
 
 void solve_in_child(const Model& model, const Objective& objective, const Control& control,

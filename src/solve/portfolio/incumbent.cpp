@@ -1,17 +1,12 @@
 #include "solve/portfolio/incumbent.hpp"
 
-#include "model/tolerance.hpp"
 #include "schedule/figures.hpp"
+#include "solve/gap.hpp"
 
 #include <algorithm>
 #include <utility>
 
 namespace tercet {
-
-double allowed_gap(const Objective& objective, const Figures& figures, double gap) {
-  constexpr double relative_gap = 1e-4;
-  return gap <= SolveOptions{}.gap ? std::min(gap, relative_gap * objective.size(figures)) : gap;
-}
 
 Incumbent::Incumbent(const Model& model, const Objective& objective, const Control& control)
     : model_(model), objective_(objective), constant_(std::exchange(objective_.constant, 0)),
@@ -29,13 +24,13 @@ bool Incumbent::offer(const Schedule& schedule) {
   const double value = objective_(found.figures);
   const std::scoped_lock lock(mutex_);
   if (found.keeps_limits() && value < value_) {
-    const double size = objective_.size(found.figures);
-    // A little inside the gap, so that rounding cannot carry a proof outside it.
-    const double gap = 0.9 * allowed_gap(objective_, found.figures, control_.gap());
-    constexpr double rounding = 1e-12;
+    Objective whole = objective_;
+    whole.constant = constant_;
+    const auto [gap, rounding] = leeway_of(model_, whole, found.figures, control_.gap());
+    // A little inside both, so that no further rounding can carry a proof outside them.
     value_ = value;
-    cutoff_ = std::min<double>(cutoff_, value - gap - rounding * size);
-    enough_ = std::min<double>(cutoff_, value - gap - limit_tolerance / 2 * size);
+    cutoff_ = std::min<double>(cutoff_, value - 0.9 * gap - 1e-3 * rounding);
+    enough_ = std::min<double>(cutoff_, value - 0.9 * gap - rounding / 2);
     schedule_ = schedule;
     report();
   }

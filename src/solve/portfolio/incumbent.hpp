@@ -9,11 +9,6 @@
 
 namespace tercet {
 
-/// How far above the best a schedule with these figures may be and still count as optimal. Up to
-/// the default, a gap is also at most 0.01% of the weighted figures, so a wide range cannot make it
-/// coarse.
-double allowed_gap(const Objective& objective, const Figures& figures, double gap);
-
 /// The best schedule and the best bound so far, which all engines share. Safe across threads. Its
 /// values leave out the objective's constant, which would only cost precision.
 class Incumbent {

@@ -32,7 +32,7 @@ void TimeCounter::add(const Replay::Run& run) {
   for (const TimedCopy& copy : copies_) {
     latency = std::max(latency, run.ends[copy.step]);
     extra_energy += copy.power * (run.lengths[copy.step] - copy.length);
-    if (copy.task != last_missed && !fits(run.ends[copy.step], copy.deadline)) {
+    if (copy.task != last_missed && run.ends[copy.step] > model_.latest_end(copy.task)) {
       ++missed_by_task_[copy.task];
       last_missed = copy.task;
     }
@@ -44,7 +44,7 @@ void TimeCounter::add(const Replay::Run& run) {
     sample_.push_back(latency);
   }
   ++count_;
-  missed_ += fits(latency, model_.deadline()) ? 0 : 1;
+  missed_ += latency <= model_.latest_end() ? 0 : 1;
   missed_by_a_task_ += last_missed < 0 ? 0 : 1;
   over_worst_ += fits(latency, plan_.figures().latency) ? 0 : 1;
   extra_latency_ += latency - plan_.latency();
