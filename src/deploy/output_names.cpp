@@ -5,20 +5,22 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace tercet::deploy {
 namespace {
 
-std::string safe_name(const std::string& id) {
+std::string safe_name(std::string id) {
   constexpr std::size_t most_bytes = 200;
-  const bool keeps_other_scripts = printable(id) == id;
+  std::ranges::replace_if(
+      id, [](unsigned char byte) { return byte < ' ' || byte == 0x7f; }, '_');
   std::string name;
-  for (const char byte : id) {
+  for (const char byte : printable(id)) {
     const auto code = static_cast<unsigned char>(byte);
     if (name.size() >= most_bytes && (code & 0xc0U) != 0x80U) {
       break;
     }
-    const bool is_safe = io::is_letter(byte) || io::is_digit(byte) ||
-                         (code >= 0x80 && keeps_other_scripts) ||
+    const bool is_safe = io::is_letter(byte) || io::is_digit(byte) || code >= 0x80 ||
                          (!name.empty() && (byte == '.' || byte == '-'));
     name += is_safe ? byte : '_';
   }

@@ -1,5 +1,7 @@
 #include "model/wording.hpp"
 
+#include "model/characters.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -125,17 +127,19 @@ constexpr std::size_t longest_shown_name = 100;
 
 std::string printable(std::string_view text) {
   std::string shown;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const auto byte = static_cast<unsigned char>(text[at]);
-    const auto next = at + 1 < text.size() ? static_cast<unsigned char>(text[at + 1]) : 0;
-    if (byte < 0x20 || byte == 0x7f) {
-      shown += fmt::format("\\x{:02x}", byte);
-    } else if (byte == 0xc2 && next >= 0x80 && next < 0xa0) { // U+0080 to U+009F in UTF-8
-      shown += fmt::format("\\x{:02x}", next);
-      ++at;
+  for (char32_t previous = 0; !text.empty();) {
+    const auto [code, size] = first_character(text);
+    const std::uint32_t number = size == 0 ? static_cast<unsigned char>(text.front()) : code;
+    if (size > 0 && !is_hidden(code, previous)) {
+      shown += text.substr(0, size);
+    } else if (number <= 0xff) {
+      shown += fmt::format("\\x{:02x}", number);
     } else {
-      shown += text[at];
+      shown +=
+          number <= 0xffff ? fmt::format("\\u{:04x}", number) : fmt::format("\\U{:08x}", number);
     }
+    previous = code;
+    text.remove_prefix(std::max<std::size_t>(size, 1));
   }
   return shown;
 }

@@ -10,7 +10,8 @@
 
 namespace tercet {
 
-/// The text with its control characters spelt as escapes, so that it is safe on a terminal.
+/// The text with its hidden characters and stray bytes spelt as escapes, so that it is safe to
+/// show.
 std::string printable(std::string_view text);
 
 /// A user's name for a message: printable, in single quotes, and cut short if it is very long.

@@ -16,6 +16,7 @@ using Names = std::vector<std::string>;
 TEST(OutputNames, KeepSafeIdsAndNeverClash) {
   EXPECT_EQ(output_names({"a/b", "a_b", "a b", "..", "-rf", "Größe.png", "runs"}, {"runs"}),
             (Names{"a_b-2", "a_b", "a_b-3", "_.", "_rf", "Größe.png", "runs-2"}));
+  EXPECT_EQ(output_names({"ö\u202egpj\u202c.sh", "a\tb"}), (Names{"ö_u202egpj_u202c.sh", "a_b"}));
   EXPECT_EQ(output_names({std::string(900, 'x')}), Names{std::string(200, 'x')});
 }
 

@@ -36,8 +36,9 @@ TEST(Saving, ProblemsAndResultsLoadBackEqual) {
 }
 
 TEST(Saving, AwkwardNamesSurvive) {
-  for (const std::string name : {"no", "null", "~", "007", "1.10", "<<", "a: b", "#x", "[a, b]",
-                                 " padded ", "\"\\", "\x1b[31m\n", "\u2028\u0085", "日本😀", "*a"}) {
+  for (const std::string name :
+       {"no", "null", "~", "007", "1.10", "<<", "a: b", "#x", "[a, b]", " padded ", "\"\\",
+        "\x1b[31m\n", "\u2028\u0085", "日本😀", "*a", "\u200f\U000e0041"}) {
     const Problem problem{
         .name = name,
         .devices = {{.id = name, .capabilities = {name}}},

@@ -51,6 +51,15 @@ TEST(Wording, KeepsControlCharactersOffTheTerminal) {
   EXPECT_EQ(printable("a\x1b[0m\xc2\x9bé"), R"(a\x1b[0m\x9bé)");
 }
 
+TEST(Wording, SpellsWhatReordersTextOrCannotBeSeen) {
+  EXPECT_EQ(printable("a\u202eb\u202c\u2067\u2069\u061c"), R"(a\u202eb\u202c\u2067\u2069\u061c)");
+  EXPECT_EQ(printable("a\u200d\u200b\u00ad\u3164\ufeff"), R"(a\u200d\u200b\xad\u3164\ufeff)");
+  EXPECT_EQ(printable("\U000e0041\x9b"), R"(\U000e0041\x9b)");
+  for (const char* name : {"日本 é", "\u0645\u06cc\u200c\u0631", "\U0001f469\u200d\U0001f527"}) {
+    EXPECT_EQ(printable(name), name);
+  }
+}
+
 TEST(Wording, SuggestsOnlyNearNames) {
   EXPECT_EQ(did_you_mean("camrea", {"lidar", "camera"}), "; did you mean 'camera'?");
   EXPECT_EQ(did_you_mean("gpu", {"lidar", "camera"}), "");

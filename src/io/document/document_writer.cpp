@@ -1,39 +1,31 @@
 #include "io/document/document.hpp"
 #include "io/document/text_editor.hpp"
-#include "io/text/decoding.hpp"
 #include "io/text/strings.hpp"
+#include "model/characters.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <utility>
 
 namespace tercet::io {
 namespace {
 
 constexpr std::size_t line_width = 100;
 
-/// Characters that a terminal acts on, or that YAML forbids or takes for a line end; else -1.
-int code_to_escape(std::string_view character) {
-  const auto first = static_cast<unsigned char>(character.front());
-  const auto last = static_cast<unsigned char>(character.back());
-  if (first < 0x20 || first == 0x7f || (first == 0xc2 && last < 0xa0)) {
-    return last;
+std::string code_escape(std::uint32_t code, bool is_yaml) {
+  if (code <= 0xffff) {
+    return fmt::format("\\u{:04x}", code);
   }
-  static constexpr std::array<std::pair<std::string_view, int>, 5> others{{{"\u2028", 0x2028},
-                                                                           {"\u2029", 0x2029},
-                                                                           {"\ufeff", 0xfeff},
-                                                                           {"\ufffe", 0xfffe},
-                                                                           {"\uffff", 0xffff}}};
-  for (const auto& [text, code] : others) {
-    if (character.size() == 3 && character == text) {
-      return code;
-    }
-  }
-  return -1;
+  return is_yaml
+             ? fmt::format("\\U{:08x}", code) // YAML has no surrogate pairs.
+             : fmt::format("\\u{:04x}\\u{:04x}", 0xd7c0 + (code >> 10U), 0xdc00 + (code & 0x3ffU));
 }
 
-void append_quoted(std::string& out, std::string_view text) {
+/// The hidden characters include those that YAML forbids or takes for a line end.
+void append_quoted(std::string& out, std::string_view text, bool is_yaml) {
   const auto is_ordinary = [](char letter) {
     return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\';
   };
@@ -41,11 +33,11 @@ void append_quoted(std::string& out, std::string_view text) {
   out += '"';
   out.append(text.data(), ordinary);
   text.remove_prefix(ordinary);
-  while (!text.empty()) {
-    const std::size_t length = utf8_length(text);
+  for (char32_t previous = 0; !text.empty();) {
+    const auto [code, length] = first_character(text);
     const std::string_view character = length == 0 ? "\ufffd" : text.substr(0, length);
-    if (const int code = code_to_escape(character); code >= 0) {
-      out += fmt::format("\\u{:04x}", code);
+    if (is_hidden(code, std::exchange(previous, code)) && length > 0) {
+      out += code_escape(code, is_yaml);
     } else {
       out += character == "\"" || character == "\\" ? "\\" : "";
       out += character;
@@ -166,7 +158,7 @@ private:
     if (is_yaml_ && is_plain_yaml(text)) {
       out_ += text;
     } else {
-      append_quoted(out_, text);
+      append_quoted(out_, text, is_yaml_);
     }
   }
 

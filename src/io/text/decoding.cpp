@@ -2,6 +2,7 @@
 
 #include "io/text/limits.hpp"
 #include "io/text/strings.hpp"
+#include "model/characters.hpp"
 
 #include <fmt/core.h>
 
@@ -96,7 +97,7 @@ void ensure_utf8(std::string& text, Findings& findings) {
     if (static_cast<unsigned char>(text[at]) < 0x80) {
       continue;
     }
-    if (const std::size_t length = utf8_length(std::string_view(text).substr(at))) {
+    if (const std::size_t length = first_character(std::string_view(text).substr(at)).size) {
       has_utf8 = true;
       at += length - 1;
     } else if (!first_invalid) {
@@ -137,31 +138,9 @@ void refuse_archives(std::string_view bytes, Findings& findings) {
 
 } // namespace
 
-std::size_t utf8_length(std::string_view text) {
-  const auto first = static_cast<unsigned char>(text.front());
-  if (first < 0x80) {
-    return 1;
-  }
-  const std::size_t length = 2 + (first >= 0xe0 ? 1 : 0) + (first >= 0xf0 ? 1 : 0);
-  if (first < 0xc2 || first > 0xf4 || text.size() < length) {
-    return 0;
-  }
-  char32_t code = first & (0x7fU >> length);
-  for (const char follower : text.substr(1, length - 1)) {
-    const auto byte = static_cast<unsigned char>(follower);
-    if ((byte & 0xc0U) != 0x80) {
-      return 0;
-    }
-    code = (code << 6U) | (byte & 0x3fU);
-  }
-  static constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
-  const bool is_surrogate = code >= 0xd800 && code < 0xe000;
-  return code >= least.at(length) && code < 0x110000 && !is_surrogate ? length : 0;
-}
-
 bool is_utf8(std::string_view text) {
   for (std::size_t length = 1; length > 0 && !text.empty(); text.remove_prefix(length)) {
-    length = utf8_length(text);
+    length = first_character(text).size;
   }
   return text.empty();
 }
