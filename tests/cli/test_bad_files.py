@@ -166,3 +166,11 @@ def test_a_deep_chain_needs_no_deep_stack(tercet):
     rows = "".join(f"t{n},t{n + 1},1\n" for n in range(30_000))
     text = f"id,after,time\n{rows}t30000,,1\n"
     assert len(tercet.json("import", "-", "--processors", 1, input=text)["tasks"]) == 30_001
+
+
+@pytest.mark.parametrize("command", ["check", "solve", "inspect", "pareto"])
+def test_a_file_that_awaits_measure_gets_one_line(tercet, command):
+    tasks = ", ".join(f"{{id: t{number}, command: [date]}}" for number in range(200))
+    text = f"devices: [{{id: d}}]\ntasks: [{{id: timed, time: 1}}, {tasks}]"
+    (line,) = tercet(command, "-", input=text, status=2).stderr.splitlines()
+    assert "task 't0', time: there is none yet, nor for 199 other tasks; 'tercet measure'" in line

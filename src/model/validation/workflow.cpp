@@ -1,5 +1,6 @@
 #include "model/validation/workflow.hpp"
 
+#include "model/validate.hpp"
 #include "model/wording.hpp"
 
 #include <fmt/core.h>
@@ -29,6 +30,7 @@ public:
       check_amounts(problem_.tasks[number]);
       check_command(number);
     }
+    check_measured();
     check_for_cycle();
   }
 
@@ -66,9 +68,6 @@ private:
   }
 
   void check_amounts(const Task& task) {
-    if (is_unmeasured(task)) {
-      flaws_.add("time", "there is none yet; 'tercet measure' finds it by running the command");
-    }
     check_per_core("time", task.time);
     check_per_core("power", task.power);
     flaws_.need_amount("memory", task.memory);
@@ -78,6 +77,20 @@ private:
     flaws_.need_amount("release", task.release);
     flaws_.need_budget("deadline", task.deadline.value_or(0));
     flaws_.need_amount("overrun", task.overrun);
+  }
+
+  /// One flaw for all such tasks, since one command mends them.
+  void check_measured() {
+    const std::vector<Task>& tasks = problem_.tasks;
+    const auto first = std::ranges::find_if(tasks, is_unmeasured);
+    if (first != tasks.end()) {
+      const auto others = std::count_if(first + 1, tasks.end(), is_unmeasured);
+      flaws_.look_at(Part::task, first - tasks.begin());
+      flaws_.add(
+          "time",
+          fmt::format("there is none yet{}; 'tercet measure' finds it by running the command",
+                      others > 0 ? ", nor for " + count_of(others, "other task") : ""));
+    }
   }
 
   void check_command(std::size_t task) {
