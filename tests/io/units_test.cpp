@@ -57,6 +57,17 @@ TEST(Units, ReadToTheLastBit) {
       {"36/h", rate, 0.01},
       {"36 1/h", rate, 0.01},
       {"36 per hour", rate, 0.01},
+      {"512Mi", size, 512 * 0x1p20},
+      {"2Gi", size, 0x1p31},
+      {"33 ms/frame", time, 0.033},
+      {"33 ms per inference", time, 0.033},
+      {"150 kB / image", size, 150e3},
+      {"4 images/s", period, 0.25},
+      {"+10%", factor, 1.1},
+      {"-10 %", factor, 0.9},
+      {"x2", factor, 2},
+      {"1.5\u00d7", factor, 1.5},
+      {"+10%", share, 0.1},
   };
   for (const Spelt& spelt : cases) {
     EXPECT_EQ(parse_quantity(spelt.text, spelt.kind), spelt.value) << spelt.text;
@@ -80,6 +91,23 @@ TEST(Units, RefusalsNameTheCause) {
       {"nan", time, "not a number"},
       {"1e999", time, "too large"},
       {"", time, "empty"},
+      {"5000 mAh", energy, "at 3.7 V, write 18.5 Wh"},
+      {"2Ah @ 3.7 V", energy, "write 7.4 Wh"},
+      {"500 mA", power, "at 5 V, write 2.5 W"},
+      {"5 mJ/inference", power, "write 0.05 W"},
+      {"1.5 GHz", factor, "if that is 1 GHz, write 1.5"},
+      {"240 MHz", factor, "write 0.24"},
+      {"4 TOPS", factor, "a speed is relative"},
+      {"20 Mcycles", time, "write 0.02 s"},
+      {"25 fps", time, "its inverse, 40 ms"},
+      {"1000 h", rate, "write 0.001/h"},
+      {"512M", size, "write 512 MB or 512 MiB"},
+      {"1G", bandwidth, "write 1 Gbit/s or 1 GB/s"},
+      {"9600 baud", bandwidth, "write 960 B/s"},
+      {"500m", number, "counts cores: 0.5"},
+      {"5 ms/token", time, "unknown unit"},
+      {"0.01/run", rate, "unknown unit"},
+      {"x2", time, "not a number"},
   };
   for (const auto& [text, kind, cause] : cases) {
     EXPECT_NE(read_quantity(text, kind).fault.find(cause), std::string::npos) << text;

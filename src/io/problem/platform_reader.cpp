@@ -87,7 +87,7 @@ Device read_device(const Node& node, std::size_t number, FieldReader& fields) {
           .memory = fields.quantity(node["memory"], Quantity::size).value_or(unlimited),
           .storage = fields.quantity(node["storage"], Quantity::size).value_or(unlimited),
           .energy = fields.quantity(node["energy"], Quantity::energy).value_or(unlimited),
-          .speed = fields.quantity(node["speed"], Quantity::number).value_or(1),
+          .speed = fields.quantity(node["speed"], Quantity::factor).value_or(1),
           .cores = read_cores(node, fields),
           .idle_power = fields.quantity(node["idle_power"], Quantity::power).value_or(0),
           .levels = read_levels(node["levels"], fields),

@@ -13,15 +13,15 @@ namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
 
-/// Removes a leading sign, and returns whether it was a minus.
-bool take_sign(std::string_view& text) {
+/// Removes a leading sign, and returns it, or 0.
+char take_sign(std::string_view& text) {
   for (const std::string_view sign : {"+", "-", "\u2212"}) {
     if (text.starts_with(sign)) {
       text.remove_prefix(sign.size());
-      return sign != "+";
+      return sign == "+" ? '+' : '-';
     }
   }
-  return false;
+  return 0;
 }
 
 std::size_t leading_group_mark(std::string_view text) {
@@ -59,7 +59,7 @@ std::optional<int> take_exponent(std::string_view& text) {
     return std::nullopt;
   }
   std::string_view rest = text.substr(1);
-  const bool is_negative = take_sign(rest);
+  const bool is_negative = take_sign(rest) == '-';
   if (rest.empty() || !is_digit(rest.front())) {
     return std::nullopt;
   }
@@ -99,7 +99,8 @@ std::optional<double> Decimal::value(int power_of_ten) const {
 std::optional<Decimal> parse_decimal(std::string_view text) {
   Decimal decimal;
   text = trim(text);
-  decimal.digits = take_sign(text) ? "-" : "";
+  decimal.sign = take_sign(text);
+  decimal.digits = decimal.sign == '-' ? "-" : "";
   const std::string mantissa = take_mantissa(text);
   const std::optional<int> exponent = take_exponent(text);
 

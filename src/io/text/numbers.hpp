@@ -13,6 +13,7 @@ struct Decimal {
   int exponent = 0;
   std::string_view unit; ///< Whatever follows the number, trimmed.
 
+  char sign = 0;         ///< '+' or '-' if the number has one.
   char decimal_mark = 0; ///< '.' or ',' if the number has one.
   char group_mark = 0;   ///< What separates its groups of digits: '.', ',' or a space.
   /// Whether the mark could also separate thousands, as in "1,500" and "1.500".

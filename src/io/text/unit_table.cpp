@@ -2,6 +2,7 @@
 
 #include "io/text/strings.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
@@ -94,6 +95,11 @@ bool apply_prefix(Unit& unit, std::string_view prefix) {
 /// A unit with no "per" in it.
 std::optional<Unit> find_simple_unit(std::string_view symbol) {
   const std::string lower = to_lower(symbol);
+  if (lower == "ki" || lower == "mi" || lower == "gi" || lower == "ti") { // As in Kubernetes.
+    Unit unit{.kind = Quantity::size};
+    apply_size_prefix(unit, lower);
+    return unit;
+  }
   for (const Spelling& base : base_units) {
     const bool is_plural = base.lower_case.size() > 1 && lower.ends_with('s');
     const std::string_view singular(lower.data(), lower.size() - (is_plural ? 1 : 0));
@@ -115,8 +121,7 @@ std::optional<Unit> find_simple_unit(std::string_view symbol) {
 }
 
 std::optional<Unit> find_ratio(std::string_view top_symbol, std::string_view bottom_symbol) {
-  const bool is_rate =
-      top_symbol.empty() || top_symbol == "1" || top_symbol == "frames" || top_symbol == "runs";
+  const bool is_rate = top_symbol.empty() || top_symbol == "1" || names_a_run(top_symbol);
   const std::optional<Unit> top = is_rate ? Unit{} : find_simple_unit(top_symbol);
   const std::optional<Unit> bottom = find_simple_unit(bottom_symbol);
   if (!top || !bottom) {
@@ -138,7 +143,29 @@ std::optional<Unit> find_ratio(std::string_view top_symbol, std::string_view bot
 
 } // namespace
 
+bool names_a_run(std::string_view word) {
+  static constexpr auto words = std::to_array<std::string_view>(
+      {"run",       "frame", "image",  "img",  "im",        "inference", "infer",
+       "iteration", "iter",  "it",     "call", "execution", "exec",      "invocation",
+       "request",   "req",   "sample", "item", "message",   "msg",       "batch",
+       "task",      "job",   "step",   "op",   "loop"});
+  word.remove_suffix(word.ends_with('s') ? 1 : 0);
+  return std::ranges::find(words, to_lower(word)) != words.end();
+}
+
+std::string_view without_per_run(std::string_view symbol) {
+  for (const std::string_view per : {"/", " per "}) {
+    const std::size_t at = symbol.rfind(per);
+    if (at != std::string_view::npos && at > 0 &&
+        names_a_run(trim(symbol.substr(at + per.size())))) {
+      return trim(symbol.substr(0, at));
+    }
+  }
+  return symbol;
+}
+
 std::optional<Unit> find_unit(std::string_view symbol) {
+  symbol = without_per_run(symbol);
   if (symbol == "%") {
     return Unit{.kind = Quantity::probability, .power_of_ten = -2};
   }

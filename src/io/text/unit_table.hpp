@@ -18,6 +18,12 @@ struct Unit {
   std::string_view ambiguity;
 };
 
+/// Whether it is what a task handles each time that it runs, such as "frame" or "images".
+bool names_a_run(std::string_view word);
+
+/// "ms" for "ms/frame", since all amounts are for one run.
+std::string_view without_per_run(std::string_view symbol);
+
 /// Letter case matters only where it tells two units apart.
 std::optional<Unit> find_unit(std::string_view symbol);
 

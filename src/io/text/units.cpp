@@ -1,5 +1,6 @@
 #include "io/text/units.hpp"
 
+#include "io/text/conversions.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/strings.hpp"
 #include "io/text/unit_table.hpp"
@@ -98,10 +99,40 @@ std::string in_best_unit(double value, Quantity kind, const std::vector<std::str
   return best;
 }
 
+/// The "2" of "x2" or "2x"; any other text as it is.
+std::string_view without_times_sign(std::string_view text) {
+  text = trim(text);
+  for (const std::string_view sign : {"x", "X", "\u00d7", "*"}) {
+    if (text.starts_with(sign) || text.ends_with(sign)) {
+      const std::string_view rest =
+          text.substr(text.starts_with(sign) ? sign.size() : 0, text.size() - sign.size());
+      return parse_decimal(rest) ? rest : text;
+    }
+  }
+  return text;
+}
+
+Reading misread_unit(std::string_view text, const Decimal& number, Quantity kind) {
+  if (const std::string advice = how_to_convert(number, kind); !advice.empty()) {
+    return {.fault = in_quotes(text) + " " + advice};
+  }
+  const std::optional<Unit> unit = find_unit(number.unit);
+  return misread(unit ? fmt::format("{} is {}", in_quotes(text), words_for(unit->kind).name)
+                      : "unknown unit " + in_quotes(number.unit),
+                 kind);
+}
+
 } // namespace
 
-Reading read_quantity(std::string_view text, Quantity kind) {
+bool is_relative(std::string_view text) {
   const std::optional<Decimal> number = parse_decimal(text);
+  return (number && number->sign != 0 && number->unit == "%") ||
+         without_times_sign(text) != trim(text);
+}
+
+Reading read_quantity(std::string_view text, Quantity kind) {
+  const std::optional<Decimal> number =
+      parse_decimal(kind == Quantity::factor ? without_times_sign(text) : text);
   if (!number) {
     return read_word(text, kind);
   }
@@ -109,17 +140,17 @@ Reading read_quantity(std::string_view text, Quantity kind) {
     return {.fault = ambiguous_mark(text, *number)};
   }
   const std::optional<Unit> unit = number->unit.empty() ? Unit{kind} : find_unit(number->unit);
-  if (!unit) {
-    return misread("unknown unit " + in_quotes(number->unit), kind);
-  }
-  if (!suits(*unit, kind)) {
-    return misread(fmt::format("{} is {}", in_quotes(text), words_for(unit->kind).name), kind);
+  if (!unit || !suits(*unit, kind)) {
+    return misread_unit(text, *number, kind);
   }
   if (!unit->ambiguity.empty()) {
     return {.fault = fmt::format("the unit {} is ambiguous; {}", in_quotes(number->unit),
                                  unit->ambiguity)};
   }
-  const double scaled = number->value(unit->power_of_ten).value_or(unlimited) * unit->times;
+  const bool is_change = kind == Quantity::factor && number->sign != 0 && number->unit == "%";
+  const double scaled = is_change
+                            ? (100 + number->value().value_or(unlimited)) / 100
+                            : number->value(unit->power_of_ten).value_or(unlimited) * unit->times;
   if (is_inverse(*unit, kind) && scaled <= 0) {
     return {.fault = "a rate must be greater than zero, not " + in_quotes(text)};
   }
@@ -127,7 +158,7 @@ Reading read_quantity(std::string_view text, Quantity kind) {
   if (!std::isfinite(scaled) || !std::isfinite(value)) {
     return {.fault = in_quotes(text) + " is too large or too small a number"};
   }
-  return {.value = value == 0 ? 0 : value, .unit = number->unit};
+  return {.value = value == 0 ? 0 : value, .unit = without_per_run(number->unit)};
 }
 
 double parse_quantity(std::string_view text, Quantity kind, std::string_view place) {

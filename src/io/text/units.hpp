@@ -18,7 +18,7 @@ enum class Quantity {
   energy_per_byte, ///< Joules per byte.
   rate,            ///< Per second.
   share,           ///< May be a percentage, also one above 100.
-  factor,          ///< The same, of a figure that is stated elsewhere.
+  factor,          ///< On a figure that is stated elsewhere: "1.1", "110%", "+10%" or "x1.1".
   period,          ///< Seconds. May be given as a rate, such as "5 Hz".
 };
 
@@ -34,6 +34,9 @@ struct Reading {
   std::string_view unit = {}; ///< As written, within the text.
 };
 Reading read_quantity(std::string_view text, Quantity kind);
+
+/// Whether it can only be a factor, as "+10%" and "x2" can.
+bool is_relative(std::string_view text);
 
 /// The units that a file has used, so that it can be written back in them.
 class UnitsInUse {
