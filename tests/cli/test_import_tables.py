@@ -105,6 +105,41 @@ def test_latency_on_one_processor(tercet, text, latency):
     assert result["latency"] == pytest.approx(latency)
 
 
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Max time (ms),Avg time (ms),Min time (ms)",
+        "Median time [ms],Mean time [ms],Std dev time [ms]",
+        "p95_latency_ms,p50_latency_ms,total_time_ms",
+        "latency_ms_max,latency_ms_mean,latency_ms_std",
+        "maxTimeMs,avgTimeMs,calls",
+        "Min (ms),Mean (ms),Max (ms)",
+        "min_ms,worst_case_ms,n",
+        'Time (max) [ms],"Time (avg, ms)",n',
+        "n,ms/frame,fps",
+        "n,Inference time (ms/im),Max time (ms/im)",
+        "n,Avg. time per image (ms),fps",
+        "n,ms_per_run,fps",
+        "Max time (ms),time (ms),Peak RAM (%)",
+    ],
+)
+def test_the_usual_time_is_taken_from_a_table_of_measurements(tercet, headings):
+    assert times(tercet, f"Step,{headings}\na,7,33,9") == [0.033]
+
+
+def test_min_and_std_beside_other_statistics_are_no_units(tercet):
+    assert times(tercet, "id,time_min,time_mean,time_std\na,1,2,3") == [2]
+    assert times(tercet, "id,Time (min),Max time (min)\na,1,2") == [60]
+
+
+def test_a_note_names_the_statistics_taken(tercet):
+    text = "id,Avg time:p1 (ms),Max time:p1 (ms),Avg power,Peak power,Avg RAM,Peak RAM\n"
+    done = tercet("import", "-", "--processors", 1, input=text + "a,33,40,2,3,1 MB,2 MB")
+    assert "{id: a, time: {p1: 33 ms}, power: 2 W, memory: 2 MB}" in done.stdout
+    assert "column 'Avg time:p1 (ms)' is read as 'time'" in done.stderr
+    assert "the columns 'Max time:p1 (ms)', 'Peak power' and 'Avg RAM'" in done.stderr
+
+
 @pytest.mark.parametrize("cell", ["a and b", "a & b", "a+b", "a/b", "{a, b}"])
 def test_ways_to_list_two_parents(tercet, cell):
     assert parents(tercet, f'{ROWS}c,"{cell}",1')["c"] == ["a", "b"]
@@ -175,6 +210,9 @@ def test_windows_places_and_overruns(tercet):
         (ROWS + "Jumlah,,3", 4, "may be a task or a summary"),
         ("id,time (ms)\n,s\na,1", 2, "the header says 'ms'"),
         ("All times in ms\nid,time\na,1", 1, "as in 'time (ms)'"),
+        ("id,Time (ms),Avg. Time (ms)\na,900,9", 1, "it repeats 'Time (ms)'"),
+        ("id,Total time (ms)\na,900", 1, "did you mean 'time'"),
+        ("id,time,Avg power (mA)\na,1,300", 1, "multiply it by the supply's voltage"),
         ("id,time\na,1:30", 2, "hours and minutes"),
         ("id,time,deadline\na,1,2024-03-01", 2, "is a date"),
         ('id,time\na,"1,200"\nb,0.5\nc,"0,5"', 2, "ambiguous"),

@@ -14,7 +14,12 @@ namespace tercet::io {
 
 /// What a header such as `time:hub (ms)` says.
 struct TableColumn {
+  /// Statistics of an amount rank after its plain names, and some cannot stand for it at all.
+  static constexpr int mean_rank = 4;
+  static constexpr int useless_rank = 9;
+
   std::string title;    ///< As written.
+  std::string name;     ///< Without its unit and device.
   std::string_view key; ///< As in HeadingMeaning; empty if the header is unknown.
   int rank = 0;
   std::string device;
@@ -24,6 +29,7 @@ struct TableColumn {
 
   [[nodiscard]] bool holds_arcs() const { return key == "after" || key == "children"; }
   [[nodiscard]] bool names_task() const { return key == "id" || key == "name" || key == "row"; }
+  [[nodiscard]] bool is_statistic() const { return kind && rank >= mean_rank - 1; }
   [[nodiscard]] bool is_users_own() const { return title.starts_with("x-"); }
   /// Whether the times may be a project planner's, whose days are working days.
   [[nodiscard]] bool is_duration() const { return key == "time" && rank > 0; }

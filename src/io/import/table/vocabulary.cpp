@@ -43,14 +43,15 @@ constexpr auto heading_words = std::to_array<WordList<HeadingMeaning>>({
      "dauer zeit laufzeit duree temps duracion tiempo duracao durata tempo duur tijd"},
     {{"time", 2},
      "wcet dur latency elapsed originalduration plannedduration estimatedduration estimatedtime "
-     "expectedtime "
+     "expectedtime inferencetime inferencelatency elapsedtime walltime wallclocktime measuredtime "
      "targetdrtnhrcnt"},
     {{"needs", 0}, "needs"},
     {{"needs", 1}, "capability"},
     {{"power", 0}, "power"},
-    {{"power", 2}, "leistung puissance potencia potenza"},
+    {{"power", 2}, "powerdraw powerconsumption leistung puissance potencia potenza"},
     {{"memory", 0}, "memory"},
     {{"memory", 1}, "ram mem"},
+    {{"memory", 2}, "memoryusage"},
     {{"storage", 0}, "storage"},
     {{"output", 0}, "output"},
     {{"output", 1}, "outputsize outputdata"},
@@ -93,6 +94,15 @@ constexpr auto summary_words = std::to_array<WordList<Statistic>>({
     {Statistic::count, "count anzahl aantal recuento"},
     {Statistic::other, "std stdev stddev sd deviation variance standardabweichung summary makespan "
                        "percentile p50 p90 p95 p99"},
+});
+
+/// These head columns as the words above do, but in a row they are more likely a task's name.
+constexpr auto statistic_headings = std::to_array<WordList<Statistic>>({
+    {Statistic::mean, "ave typical typ mittlere durchschnittliche moyen medio"},
+    {Statistic::median, "p50 med"},
+    {Statistic::most, "peak worst worstcase maximale"},
+    {Statistic::other, "best bestcase standarddeviation stderr var p25 p75 p999 cumulative "
+                       "90thpercentile 95thpercentile 99thpercentile"},
 });
 
 constexpr auto filler_words = std::to_array<WordList<bool>>({
@@ -176,6 +186,11 @@ bool stands_for_nothing(std::string_view cell) {
 
 std::optional<HeadingMeaning> meaning_of_heading(std::string_view words) {
   return look_up<heading_words>(words);
+}
+
+std::optional<Statistic> statistic_of_heading(std::string_view word) {
+  const std::optional<Statistic> statistic = look_up<statistic_headings>(word);
+  return statistic ? statistic : look_up<summary_words>(word);
 }
 
 std::optional<SummaryLabel> summary_label(std::string_view text) {

@@ -37,6 +37,9 @@ std::optional<HeadingMeaning> meaning_of_heading(std::string_view words);
 
 enum class Statistic : std::uint8_t { total, sum, mean, median, least, most, count, other };
 
+/// `word` is folded, as in "avg" and "worstcase".
+std::optional<Statistic> statistic_of_heading(std::string_view word);
+
 struct SummaryLabel {
   Statistic statistic;
   /// Whether it says nothing else, as "Total time" does and "Stage 1 total" does not.
