@@ -94,6 +94,24 @@ def test_wfformat(tercet, samples, version):
     ]
 
 
+@pytest.mark.parametrize(("version", "key"), [({}, "tasks"), ({"schemaVersion": "1.0"}, "jobs")])
+def test_wfformat_as_wrench_and_old_versions_have_it(tercet, version, key):
+    file = {"name": "f", "size": 700}
+    tasks = [
+        {"name": "a", "runtime": 2, "memory": 64, "files": [file | {"link": "OUTPUT"}]},
+        {"name": "b", "runtime": 3, "parents": ["a"], "files": [file | {"link": "input"}]},
+    ]
+    workflow = {key: tasks, "machines": [{"nodeName": "node", "memory": 4096}]}
+    text = "// exported\n" + json.dumps(version | {"workflow": workflow})
+    problem, notes = imported(tercet, "-", input=text)
+    assert problem["devices"] == [{"id": "node", "memory": 4096e3}]
+    assert problem["tasks"] == [
+        {"id": "a", "time": 2, "memory": 64e3},
+        {"id": "b", "after": [arc("a", 700)], "time": 3},
+    ]
+    assert "'size' is read as bytes" in notes
+
+
 def test_dax(tercet, samples):
     problem, notes = imported(tercet, samples / "workflow.dax", "--processors", 2)
     assert problem["name"] == "split & merge"

@@ -159,11 +159,33 @@ def test_dax_adds_the_arc_from_a_writer_to_its_reader(tercet):
     assert "added 1 arc" in notes
 
 
-def test_dax_adds_no_arc_against_a_stated_one(tercet):
-    stated = '<child ref="A"><parent ref="B"/></child>'
-    text = dax(job("A", 5, "output"), job("B", 7, "input"), stated)
-    problem, _ = run(tercet, "import", text, "--processors", 2)
+B_BEFORE_A = '<child ref="A"><parent ref="B"/></child>'
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        dax(job("A", 5, "output"), job("B", 7, "input"), B_BEFORE_A),
+        """pegasus: 5.0
+jobs:
+  - {id: A, metadata: {runtime: 5}, uses: [{lfn: f, type: output}]}
+  - {id: B, metadata: {runtime: 7}, uses: [{lfn: f, type: input}]}
+jobDependencies: [{id: B, children: [A]}]""",
+        """workflow:
+  tasks:
+    - {name: A, runtimeInSeconds: 5, parents: [B], files: [{name: f, link: output}]}
+    - {name: B, runtimeInSeconds: 7, files: [{name: f, link: input}]}""",
+    ],
+)
+def test_a_file_read_before_it_is_written_gets_a_note_and_no_arc(tercet, text):
+    problem, notes = run(tercet, "import", text, "--processors", 2)
     assert [task.get("after") for task in problem["tasks"]] == [["B"], None]
+    assert "'B' reads 'f' before 'A' writes it" in notes
+
+
+def test_a_file_updated_in_place_gets_no_such_note(tercet):
+    _, notes = run(tercet, "import", dax(job("A", 5, "inout")), "--processors", 2)
+    assert "writes it" not in notes
 
 
 def test_dax_profiles(tercet):

@@ -118,9 +118,27 @@ FileFlow::missing_parents(std::string_view reader,
   parents.erase(std::unique(parents.begin(), parents.end()), parents.end());
   if (!parents.empty()) {
     const std::unordered_set<std::string_view> later = descendants(reader);
-    std::erase_if(parents, [&](std::string_view writer) { return later.contains(writer); });
+    const auto is_later = [&](std::string_view writer) { return later.contains(writer); };
+    std::erase_if(parents, is_later);
+    for (const auto& [file, use] : read_by_[reader]) {
+      const auto found = writers.find(file);
+      if (found != writers.end() && !use.is_carried &&
+          std::ranges::all_of(found->second, is_later)) {
+        count_early_read(reader, file, found->second);
+      }
+    }
   }
   return parents;
+}
+
+void FileFlow::count_early_read(std::string_view reader, std::string_view file,
+                                const Names& writers) {
+  // A task that updates a file in place is no surprise.
+  const auto writer = std::ranges::find_if(writers, [&](auto other) { return other != reader; });
+  if (writer != writers.end() && early_reads_++ == 0) {
+    first_early_read_ = fmt::format("{} reads {} before {} writes it", in_quotes(reader),
+                                    in_quotes(file), in_quotes(*writer));
+  }
 }
 
 void FileFlow::add_implied_arcs() {
@@ -161,6 +179,12 @@ void FileFlow::note_files_left_out() {
 
 void FileFlow::finish() {
   add_implied_arcs();
+  if (early_reads_ > 0) {
+    findings_.note(
+        fmt::format("by the stated dependencies, {}, so it is taken for an input of the workflow{}",
+                    first_early_read_,
+                    early_reads_ > 1 ? fmt::format(" ({} more like it)", early_reads_ - 1) : ""));
+  }
   note_files_left_out();
   if (has_negatives_) {
     findings_.note("negative times and sizes are read as 0");

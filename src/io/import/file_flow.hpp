@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <unordered_map>
 #include <unordered_set>
@@ -47,6 +48,7 @@ private:
   std::unordered_set<std::string_view> descendants(std::string_view task);
   Names missing_parents(std::string_view reader,
                         const std::unordered_map<std::string_view, Names>& writers);
+  void count_early_read(std::string_view reader, std::string_view file, const Names& writers);
   void add_implied_arcs();
   void note_files_left_out();
 
@@ -58,6 +60,8 @@ private:
   std::map<std::string_view, Uses> read_by_;
   std::unordered_map<std::string_view, Names> children_;
   std::size_t steps_ = 0;
+  std::size_t early_reads_ = 0;
+  std::string first_early_read_;
   bool has_negatives_ = false;
   bool has_two_sizes_ = false;
   bool has_no_size_ = false;

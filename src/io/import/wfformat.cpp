@@ -1,15 +1,16 @@
-// WfFormat, the JSON of WfCommons. Version 1.4 has one list of tasks, which refer to each other by
+// WfFormat, the JSON of WfCommons. Up to 1.4 it has one list of tasks, which refer to each other by
 // name. From 1.5 on, a task has a specification and an execution, and references are ids.
+// Before 1.4, and as WRENCH saves it, keys do not name their units.
 
 #include "io/document/fields.hpp"
 #include "io/import/draft.hpp"
 #include "io/import/file_flow.hpp"
 #include "io/import/importers.hpp"
+#include "io/text/strings.hpp"
 #include "model/size_limits.hpp"
 #include "model/wording.hpp"
 
-#include <fmt/core.h>
-
+#include <algorithm>
 #include <unordered_map>
 #include <utility>
 
@@ -24,10 +25,12 @@ public:
         is_split_(workflow_.find("specification") != nullptr) {}
 
   Imported read() {
-    check_version();
     const Node& plan = is_split_ ? workflow_["specification"] : workflow_;
     const Node& run = is_split_ ? workflow_["execution"] : workflow_;
-    const std::span<const Node> tasks = fields_.list(plan["tasks"]);
+    const std::span<const Node> tasks = fields_.list(
+        plan[plan.find("jobs") != nullptr && plan.find("tasks") == nullptr ? "jobs" : "tasks"]);
+    is_old_ = std::ranges::any_of(tasks,
+                                  [](const Node& task) { return task.find("runtime") != nullptr; });
     index(plan["files"], "id", files_);
     if (is_split_) {
       index(run["tasks"], "id", runs_);
@@ -52,18 +55,6 @@ public:
 
 private:
   using Index = std::unordered_map<std::string_view, const Node*>;
-
-  void check_version() {
-    const Node& version = tree_["schemaVersion"];
-    for (const std::string_view old : {"1.0", "1.1", "1.2", "1.3"}) {
-      if (version.text() == old) {
-        findings_.fail(version.line(),
-                       fmt::format("WfFormat {} is too old; convert the file to 1.4 "
-                                   "or later with WfCommons' migration tool",
-                                   old));
-      }
-    }
-  }
 
   void index(const Node& list, std::string_view key, Index& index) {
     for (const Node& item : fields_.list(list)) {
@@ -91,8 +82,22 @@ private:
     return found == named_.end() ? reference.text() : id_of(*found->second);
   }
 
+  static const Node& time_of(const Node& run) {
+    return run[run.find("runtimeInSeconds") != nullptr ? "runtimeInSeconds" : "runtime"];
+  }
+
+  [[nodiscard]] Node memory_of(const Node& item) const {
+    const Node& bytes = item["memoryInBytes"];
+    return is_old_ && bytes.is_null() ? with_unit(item["memory"], "kB") : bytes;
+  }
+
   std::optional<double> size_of(const Node& file) {
-    return flow_.recorded_size(file["sizeInBytes"]);
+    const bool is_unclear = file.find("sizeInBytes") == nullptr && !file["size"].is_null();
+    if (is_unclear && !std::exchange(has_unclear_size_, true)) {
+      findings_.note("a file's 'size' is read as bytes, as WfCommons' migration tool reads it, "
+                     "though old schemas say kB");
+    }
+    return flow_.recorded_size(file[is_unclear ? "size" : "sizeInBytes"]);
   }
 
   std::optional<double> listed_size_of(const Node& reference) {
@@ -105,8 +110,8 @@ private:
     fields_.enter("task", id);
     const auto found = runs_.find(id);
     const Node& run = found == runs_.end() ? task : *found->second;
-    Node& draft = draft_.add_task(id, task.line(), flow_.recorded_time(run["runtimeInSeconds"]));
-    draft.set("memory", run["memoryInBytes"]);
+    Node& draft = draft_.add_task(id, task.line(), flow_.recorded_time(time_of(run)));
+    draft.set("memory", memory_of(run));
     draft.set("power", power_of(run));
     if (fields_.quantity(run[is_split_ ? "coreCount" : "cores"], Quantity::number) > 1.0) {
       draft_.leave_out("tasks' core counts, since each task runs on one core");
@@ -119,7 +124,7 @@ private:
     }
     for (const Node& file : fields_.list(task["files"])) {
       const std::string_view name = fields_.require(file, "name").text();
-      if (fields_.require(file, "link").text() == "output") {
+      if (to_lower(fields_.require(file, "link").text()) == "output") {
         flow_.writes(id, name, size_of(file));
       } else {
         flow_.reads(id, name, size_of(file));
@@ -132,7 +137,7 @@ private:
     const Node& power = run[is_split_ ? "avgPowerInW" : "avgPower"];
     const std::optional<double> energy =
         fields_.quantity(run[is_split_ ? "energyInKWh" : "energy"], Quantity::number);
-    const double time = read_quantity(run["runtimeInSeconds"].text(), Quantity::time).value;
+    const double time = read_quantity(time_of(run).text(), Quantity::time).value;
     if (!power.is_null() || !energy || time <= 0) {
       return power;
     }
@@ -164,7 +169,7 @@ private:
       Node& device = devices.add(table_at(machine.line()));
       device.set("id", machine["nodeName"]);
       device.set("cores", machine["cpu"][is_split_ ? "coreCount" : "count"]);
-      device.set("memory", machine["memoryInBytes"]);
+      device.set("memory", memory_of(machine));
       draft_.leave_out("machines' clock speeds, so a task takes its measured time on any of them");
     }
     return devices;
@@ -177,6 +182,8 @@ private:
   FileFlow flow_;
   const Node& workflow_;
   bool is_split_;
+  bool is_old_ = false;
+  bool has_unclear_size_ = false;
   Index files_;
   Index runs_;
   Index named_;

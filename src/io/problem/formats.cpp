@@ -54,11 +54,19 @@ bool has_problem_key(std::string_view text) {
   return false;
 }
 
+/// Behind `//` comments or a Markdown fence, a line of JSON could pass for a table's header.
+bool follows_remark_as_json(std::string_view text) {
+  Lines lines(text);
+  while (lines.next() && (lines.text().starts_with("//") || lines.text().starts_with("```"))) {
+  }
+  return lines.text().starts_with('{');
+}
+
 std::string_view name_by_content(std::string_view text) {
   Lines lines(text);
   const std::string_view first = next_statement(lines);
   const std::string_view second = next_statement(lines);
-  if (first.starts_with('{')) {
+  if (first.starts_with('{') || follows_remark_as_json(text)) {
     return "json";
   }
   if (first.starts_with('<')) {
