@@ -4,12 +4,14 @@ src/sweep/batch.hpp gives the messages.
 """
 
 import json
+import logging
 import math
 import os
 import pkgutil
 import select
 import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Callable
 from typing import Any
@@ -18,6 +20,9 @@ from tercet import _core
 from tercet._deploy.importing import import_dask_quickly
 
 Batch = dict[str, Any]
+
+SECONDS_OF_SILENCE = 30  # After which the scheduler counts as lost.
+LOST = "the connection was lost; finished rows are kept, and the same command resumes"
 
 
 def submit_by_name(client: Any, name: str, *arguments: object, **options: Any) -> Any:
@@ -72,7 +77,7 @@ def _take_answers(batch: Batch, future: Any, outcome: Any) -> list[Batch]:
         answered = outcome.count("\n")
         return _split(batch, max(answered, 1), skip=answered)
     if future.status != "error":
-        raise OSError("the connection was lost")
+        raise OSError(LOST)
     _, error, _ = outcome
     if isinstance(error, KilledWorker) and len(batch["cases"]) > 1:
         return _split(batch, 1)  # To blame only the case that does it.
@@ -81,13 +86,44 @@ def _take_answers(batch: Batch, future: Any, outcome: Any) -> list[Batch]:
     return []
 
 
+def _tell(**message: str) -> None:
+    print(json.dumps(message), flush=True)
+
+
+def _count_threads(client: Any) -> int:
+    try:
+        threads = client.sync(client.scheduler.ncores, callback_timeout=SECONDS_OF_SILENCE)
+    except Exception:
+        raise OSError(LOST) from None
+    return sum(threads.values())
+
+
+def _await_answers(client: Any, finished: Any, is_told: bool) -> list[tuple[Any, Any]]:
+    """Dask itself would wait for ever for a silent scheduler, and says nothing of lost workers."""
+    last_look = last_worker = time.monotonic()
+    while not finished.has_ready():
+        time.sleep(0.002)
+        if time.monotonic() > last_look + 1:
+            last_look = time.monotonic()
+            if _count_threads(client) > 0:
+                last_worker, is_told = last_look, False
+            elif not is_told and last_look > last_worker + 3:  # A nanny's restart is quicker.
+                is_told = True
+                _tell(
+                    note="every worker is lost; waiting for one to join. After Ctrl-C, finished "
+                    "rows are kept, and the same command resumes"
+                )
+    return list(finished.next_batch())
+
+
 def serve(client: Any, cases: int) -> None:
     """Keeps only so many batches in flight, so that a grid of any size fits in memory."""
     from distributed import as_completed
 
-    threads = sum(client.nthreads().values())
-    if threads == 0:
-        print("note: waiting for a worker to join the cluster", file=sys.stderr)
+    threads = _count_threads(client)
+    is_told = threads == 0
+    if is_told:
+        _tell(note="waiting for a worker to join the cluster")
     share = math.ceil(cases / (4 * max(threads, 1)))  # Small enough that threads end together.
     waiting: deque[Batch] = deque()
     in_flight: dict[str, Batch] = {}
@@ -101,13 +137,17 @@ def serve(client: Any, cases: int) -> None:
                 waiting.extend(_split(json.loads(line), share))
             batch = waiting.popleft()
             job = "tercet._cluster:solve_batch"
+            if client.status != "running":
+                raise OSError(LOST)
             future = submit_by_name(client, job, json.dumps(batch), _core.version)
             in_flight[future.key] = batch
             finished.add(future)
 
     top_up()
-    for future, outcome in finished:
-        waiting.extend(_take_answers(in_flight.pop(future.key), future, outcome))
+    while in_flight:
+        for future, outcome in _await_answers(client, finished, is_told):
+            waiting.extend(_take_answers(in_flight.pop(future.key), future, outcome))
+        is_told = False
         sys.stdout.flush()
         top_up()
 
@@ -119,11 +159,12 @@ def main(cluster: dict[str, Any], cases: int) -> None:
         from tercet._deploy.connection import client_of, explain
     except ImportError:
         return  # The program says what to install.
+    logging.disable()  # Dask logs a traceback for each fault that is reported below.
     try:
-        with client_of(cluster) as client:
-            serve(client, cases)
+        serve(client_of(cluster), cases)  # Closing it would wait for a lost scheduler.
     except Exception as error:
-        print(json.dumps({"error": explain(cluster, error)}), flush=True)
+        _tell(error=explain(cluster, error))
+    os._exit(0)
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@
 #include <set>
 
 // python/tercet/_cluster.py is the other end. It takes batches and gives answers, as batch.hpp
-// describes them, or {"error": "..."} to give up.
+// describes them, or {"note": "..."} for the user, or {"error": "..."} to give up.
 
 namespace tercet::sweep {
 namespace {
@@ -38,8 +38,13 @@ std::span<const std::size_t> first_batch(const Grid& grid, std::span<const std::
   return cases.first(size);
 }
 
-void record_reply(const std::string& line, std::set<std::size_t>& awaited, Ledger& ledger) {
+void record_reply(const std::string& line, std::set<std::size_t>& awaited, Ledger& ledger,
+                  const Notes& on_note) {
   const io::Node reply = io::parse_document(line, "the cluster's reply");
+  if (!reply["note"].is_null()) {
+    on_note(std::string(reply["note"].text()));
+    return;
+  }
   const std::string error(reply["error"].text());
   if (reply["case"].is_null()) {
     throw InputError(error);
@@ -59,7 +64,7 @@ void record_reply(const std::string& line, std::set<std::size_t>& awaited, Ledge
 } // namespace
 
 void run_on_cluster(const Grid& grid, Ledger& ledger, const ClusterAccess& cluster,
-                    const Poll& poll) {
+                    const Poll& poll, const Notes& on_note) {
   const std::vector<std::size_t> cases = readable_cases(grid, ledger);
   const char* python = std::getenv("TERCET_PYTHON");
   ClientProcess client({python != nullptr ? python : "python3", "-P", "-m", "tercet._cluster",
@@ -82,7 +87,7 @@ void run_on_cluster(const Grid& grid, Ledger& ledger, const ClusterAccess& clust
           "its dask extra: in a checkout, run pip install '.[dask]'");
     }
     for (const std::string& line : *lines) {
-      record_reply(line, awaited, ledger);
+      record_reply(line, awaited, ledger, on_note);
     }
   }
 }

@@ -22,8 +22,9 @@ Result solve_case(const Case& input, const std::function<bool()>& should_stop);
 void run_locally(const Grid& grid, Ledger& ledger, int threads, const Poll& poll);
 
 /// Through the Python package's Dask client, in the interpreter that TERCET_PYTHON names, or else
-/// python3. Throws InputError if that cannot start, or loses the scheduler.
+/// python3. Throws InputError if that cannot start, or loses the scheduler. With no worker, it
+/// gives a note and waits.
 void run_on_cluster(const Grid& grid, Ledger& ledger, const ClusterAccess& cluster,
-                    const Poll& poll);
+                    const Poll& poll, const Notes& on_note);
 
 } // namespace tercet::sweep

@@ -95,15 +95,30 @@ def test_a_sweep_that_loses_a_worker_matches_a_local_one(tercet, cluster):
     assert rows == read_rows(tercet.folder / "local.csv")
 
 
-def test_a_sweep_that_loses_the_scheduler_says_so_and_resumes_locally(tercet, cluster):
+@pytest.mark.parametrize("end", [signal.SIGKILL, signal.SIGTERM, signal.SIGSTOP])
+def test_a_sweep_that_loses_the_scheduler_says_so_and_resumes_locally(tercet, cluster, end):
     address, scheduler, worker, _ = cluster
     cases = write_grid(tercet)
     process = start_sweep(tercet, address, worker)
-    scheduler.kill()
-    assert f"error: the Dask scheduler at {address}" in process.communicate(timeout=300)[1]
+    scheduler.send_signal(end)
+    (line,) = process.communicate(timeout=300)[1].splitlines()
+    assert line.startswith(f"error: the Dask scheduler at {address}: the connection was lost")
+    assert len(read_rows(tercet.folder / "cluster.csv")) >= 10
     assert process.returncode == 2
     done = tercet("sweep", "grid.yaml", "-o", "cluster.csv", status=1)
     assert f"{cases} of {cases} cases (" in done.stdout
+
+
+def test_a_sweep_that_loses_every_worker_says_so_and_keeps_its_rows(tercet, cluster):
+    address, _, *workers = cluster
+    cases = write_grid(tercet)
+    process = start_sweep(tercet, address, workers[0])
+    for worker in workers:
+        worker.kill()
+    assert process.stderr.readline().startswith("note: every worker is lost; waiting for one")
+    process.send_signal(signal.SIGINT)
+    assert process.communicate(timeout=300)[1].startswith("note: stopped by Ctrl-C")
+    assert 10 <= len(read_rows(tercet.folder / "cluster.csv")) < cases
 
 
 def test_an_address_that_is_no_scheduler_is_an_error(tercet):

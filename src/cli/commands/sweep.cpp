@@ -68,7 +68,7 @@ private:
       return interrupted();
     };
     if (!cluster_.scheduler.empty()) {
-      sweep::run_on_cluster(grid, ledger, cluster_, poll);
+      sweep::run_on_cluster(grid, ledger, cluster_, poll, note);
     } else {
       sweep::run_locally(grid, ledger, threads_.value_or(0), poll);
     }
