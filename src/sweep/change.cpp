@@ -3,7 +3,7 @@
 #include "io/document/suggestions.hpp"
 #include "io/problem/keys.hpp"
 #include "io/text/option_text.hpp"
-#include "io/text/units.hpp"
+#include "io/text/strings.hpp"
 #include "model/wording.hpp"
 #include "sweep/core_count.hpp"
 
@@ -12,6 +12,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 namespace tercet::sweep {
 namespace {
@@ -28,6 +30,28 @@ constexpr auto task_fields =
                    "release", "deadline", "overrun", "only_on");
 
 constexpr std::string_view levels_infix = ".levels.";
+
+Quantity quantity_of_field(std::string_view field) {
+  static constexpr auto fields = std::to_array<std::pair<Quantity, std::string_view>>({
+      {Quantity::time, "time latency release deadline time_limit"},
+      {Quantity::size, "memory storage output data"},
+      {Quantity::power, "power idle_power"},
+      {Quantity::energy, "energy max_energy"},
+      {Quantity::energy_per_byte, "send_energy receive_energy"},
+      {Quantity::bandwidth, "bandwidth"},
+      {Quantity::rate, "failure_rate"},
+      {Quantity::factor, "speed"},
+      {Quantity::probability, "min_reliability"},
+      {Quantity::share, "overrun"},
+      {Quantity::period, "period"},
+  });
+  for (const auto& [kind, names] : fields) {
+    if (std::ranges::count(io::split_words(names, names.size()), field) > 0) {
+      return kind;
+    }
+  }
+  return Quantity::number;
+}
 
 /// Whether the subject is the two ids, or "*" for either, with the separator between them.
 bool joins_ids(std::string_view subject, std::string_view first, char separator,
@@ -69,29 +93,20 @@ void set_level_factor(const Change& change, Device& device) {
   }
 }
 
-bool is_percentage(const std::string& text) { return text.ends_with('%'); }
-
-/// An amount, or a percentage of the one that the problem states.
-double amount_or_scaled(const std::string& text, Quantity kind, double stated) {
-  return is_percentage(text) ? stated * io::parse_quantity(text, Quantity::factor)
-                             : io::parse_quantity(text, kind);
-}
-
-void set_per_core(const Change& change, const Task& task, PerCore& given, Quantity kind) {
-  const auto set = [&](double& value) { value = amount_or_scaled(change.value, kind, value); };
+void set_per_core(const Change& change, const Task& task, PerCore& given) {
   auto* const entries = std::get_if<1>(&given);
   if (!change.entry.empty()) {
     if (entries != nullptr && entries->contains(change.entry)) {
-      set(entries->at(change.entry));
+      change.set(entries->at(change.entry));
     } else if (change.subject != "*") {
       throw InputError(fmt::format("the {} of {} has no entry for {}", change.field,
                                    in_quotes(task.id), in_quotes(change.entry)));
     }
   } else if (entries == nullptr) {
-    set(std::get<double>(given));
-  } else if (is_percentage(change.value) || entries->size() == 1) {
+    change.set(std::get<double>(given));
+  } else if (change.scales() || entries->size() == 1) {
     for (auto& [place, value] : *entries) {
-      set(value);
+      change.set(value);
     }
   } else {
     throw InputError(fmt::format("the {0} of {1} is a table; give a percentage of it, such as 80%, "
@@ -100,10 +115,10 @@ void set_per_core(const Change& change, const Task& task, PerCore& given, Quanti
   }
 }
 
-void set_incoming_data(Task& task, const std::string& text) {
+void set_incoming_data(const Change& change, Task& task) {
   for (Dependency& arc : task.after) {
-    if (arc.data || !is_percentage(text)) {
-      arc.data = amount_or_scaled(text, Quantity::size, arc.data.value_or(0));
+    if (arc.data || !change.scales()) {
+      change.set(arc.data.emplace(arc.data.value_or(0)));
     }
   }
 }
@@ -168,24 +183,37 @@ bool Change::names(const Link& link) const {
          joins_ids(subject, link.to, '.', link.from) || subject == link.medium;
 }
 
+Quantity Change::quantity() const {
+  return is_of_level ? Quantity::factor : quantity_of_field(field);
+}
+
+bool Change::scales() const {
+  const Quantity kind = quantity();
+  // For these, a percentage is the value itself.
+  const bool is_fraction = is_of_level || kind == Quantity::probability || kind == Quantity::share;
+  return !is_fraction && kind != Quantity::number &&
+         (value.ends_with('%') || io::is_relative(value));
+}
+
+void Change::set(double& amount) const {
+  amount = scales() ? amount * io::parse_quantity(value, Quantity::factor)
+                    : io::parse_quantity(value, quantity());
+}
+
 void Change::make(Device& device, std::vector<Task>& tasks) const {
   if (is_of_level) {
     set_level_factor(*this, device);
   } else if (field == "fixed_level") {
     parse_option(value, device.fixed_level);
   } else if (field == "memory" || field == "storage") {
-    (field == "memory" ? device.memory : device.storage) =
-        io::parse_quantity(value, Quantity::size);
-  } else if (field == "energy") {
-    device.energy = io::parse_quantity(value, Quantity::energy);
+    set(field == "memory" ? device.memory : device.storage);
+  } else if (field == "energy" || field == "idle_power") {
+    set(field == "energy" ? device.energy : device.idle_power);
   } else if (field == "speed") {
-    device.speed = io::parse_quantity(value, Quantity::number);
-  } else if (field == "idle_power") {
-    device.idle_power = io::parse_quantity(value, Quantity::power);
+    set(device.speed);
   } else if (field == "failure_rate") {
-    const double rate = io::parse_quantity(value, Quantity::rate);
     for (Core& core : device.cores) {
-      core.failure_rate = rate;
+      set(core.failure_rate);
     }
   } else {
     set_cores(*this, device, tasks);
@@ -193,43 +221,38 @@ void Change::make(Device& device, std::vector<Task>& tasks) const {
 }
 
 void Change::make(Link& link) const {
-  if (field == "bandwidth") {
-    link.bandwidth = io::parse_quantity(value, Quantity::bandwidth);
-  } else if (field == "latency") {
-    link.latency = io::parse_quantity(value, Quantity::time);
+  if (field == "bandwidth" || field == "latency") {
+    set(field == "bandwidth" ? link.bandwidth : link.latency);
   } else if (field == "medium") {
     link.medium = value == "none" ? "" : value;
   } else if (field == "overrun") {
-    link.overrun = io::parse_quantity(value, Quantity::share);
+    set(link.overrun);
   } else {
-    (field == "send_energy" ? link.send_energy : link.receive_energy) =
-        io::parse_quantity(value, Quantity::energy_per_byte);
+    set(field == "send_energy" ? link.send_energy : link.receive_energy);
   }
 }
 
 void Change::make(Task& task) const {
-  if (field == "time") {
-    set_per_core(*this, task, task.time, Quantity::time);
-  } else if (field == "power") {
-    set_per_core(*this, task, task.power, Quantity::power);
+  if (field == "time" || field == "power") {
+    set_per_core(*this, task, field == "time" ? task.time : task.power);
   } else if (field == "memory" || field == "storage") {
-    double& size = field == "memory" ? task.memory : task.storage;
-    size = amount_or_scaled(value, Quantity::size, size);
-  } else if (field == "output") {
-    task.output = amount_or_scaled(value, Quantity::size, task.output);
+    set(field == "memory" ? task.memory : task.storage);
+  } else if (field == "output" || field == "release") {
+    set(field == "output" ? task.output : task.release);
   } else if (field == "data") {
-    set_incoming_data(task, value);
-  } else if (field == "min_reliability") {
-    task.min_reliability = io::parse_quantity(value, Quantity::probability);
+    set_incoming_data(*this, task);
   } else if (field == "only_on") {
     task.only_on.assign(value == "any" ? 0 : 1, value);
-  } else if (field == "release") {
-    task.release = io::parse_quantity(value, Quantity::time);
-  } else if (field == "deadline") {
-    task.deadline = io::parse_quantity(value, Quantity::time);
-  } else {
-    task.overrun = io::parse_quantity(value, Quantity::share);
+  } else if (field != "deadline") {
+    set(field == "overrun" ? task.overrun : task.min_reliability);
+  } else if (task.deadline || !scales()) {
+    set(task.deadline.emplace(task.deadline.value_or(0)));
   }
+}
+
+Quantity quantity_of(const std::string& key) {
+  const Setting setting{key};
+  return setting.changes_problem() ? Change(setting).quantity() : quantity_of_field(key);
 }
 
 } // namespace tercet::sweep

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/text/units.hpp"
 #include "sweep/setting.hpp"
 
 #include <tercet/problem.hpp>
@@ -34,6 +35,15 @@ struct Change {
   void make(Device& device, std::vector<Task>& tasks) const;
   void make(Link& link) const;
   void make(Task& task) const;
+
+  [[nodiscard]] io::Quantity quantity() const;
+  /// Whether the value is a factor on the stated amount, as "80%", "+10%" and "x2" are.
+  [[nodiscard]] bool scales() const;
+  /// Replaces or scales it.
+  void set(double& amount) const;
 };
+
+/// What the values of a valid key are; a plain number if they are no amounts.
+io::Quantity quantity_of(const std::string& key);
 
 } // namespace tercet::sweep

@@ -18,6 +18,9 @@ std::string Case::id() const {
   std::uint64_t digest = design->digest;
   for (const Setting& setting : settings) {
     digest = digest_of(setting.value, digest_of(setting.key, digest));
+    if (setting.value.starts_with('+') && !setting.key.ends_with("overrun")) {
+      digest = digest_of("more", digest); // Saved results may have taken +10% for a tenth.
+    }
   }
   return fmt::format("{:016x}", digest);
 }

@@ -1,8 +1,12 @@
 #include "sweep/grid.hpp"
 
 #include "io/document/fields.hpp"
+#include "io/problem/bare_numbers.hpp"
+#include "io/problem/import_file.hpp"
 #include "io/problem/keys.hpp"
 #include "io/text/files.hpp"
+#include "model/wording.hpp"
+#include "sweep/change.hpp"
 
 #include <tercet/io.hpp>
 
@@ -82,12 +86,22 @@ std::string path_from(const std::string& sweep_path, const std::string& name) {
   return path == "-" ? "./-" : path;
 }
 
-void load_design(Design& design, const std::string& sweep_path, LoadOptions options) {
+void load_design(Design& design, const std::string& sweep_path, const Node& vary,
+                 LoadOptions options) {
   if (!design.platform_file.empty()) {
     options.platform = path_from(sweep_path, design.platform_file);
   }
   try {
-    design.problem = load_problem(path_from(sweep_path, design.problem_file), options);
+    io::ImportedProblem file =
+        io::load_with_units(path_from(sweep_path, design.problem_file), options);
+    for (const Node& values : vary.items()) {
+      const io::Quantity kind = quantity_of(std::string(values.key()));
+      if (const std::string note = io::bare_values_note(values, kind, file.problem, file.units);
+          !note.empty()) {
+        options.on_note(printable(io::input_name(sweep_path) + ": " + note));
+      }
+    }
+    design.problem = std::move(file.problem);
     design.digest = digest_of(to_json(design.problem));
   } catch (const InputError& error) {
     design.error = error.what();
@@ -139,7 +153,8 @@ Grid load_grid(const std::string& path, const Notes& on_note) {
   }};
   for (const std::string& problem : problems) {
     for (const std::string& platform : platforms) {
-      load_design(grid.designs.emplace_back(Design{problem, platform}), path, options);
+      load_design(grid.designs.emplace_back(Design{problem, platform}), path, root["vary"],
+                  options);
     }
   }
   const auto plans_for_overruns = [](const Design& design) {

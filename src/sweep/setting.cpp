@@ -63,14 +63,31 @@ void make_change(const Change& change, Problem& problem) {
 void vet_change(Change change) {
   Problem problem{.devices = {{.cores = {{.group = change.entry}}}},
                   .links = {{}},
-                  .tasks = {{.after = {{"", 0.0}}}}};
+                  .tasks = {{.after = {{"", 0.0}}, .deadline = 0}}};
   change.subject = "*";
   make_change(change, problem);
+}
+
+/// "+2" may be 2 or 2 more, and not all that can vary can be scaled.
+void refuse_unclear_change(const Setting& setting) {
+  const std::string& value = setting.value;
+  const bool is_name = setting.key.ends_with(".only_on") || setting.key.ends_with(".medium");
+  if (is_name || (setting.changes_problem() && Change(setting).scales())) {
+    return;
+  }
+  const bool is_late_by = setting.key.ends_with("overrun") && value.ends_with('%');
+  if ((value.starts_with('+') || io::is_relative(value)) && !is_late_by) {
+    const bool can_scale = setting.changes_problem() && Change({setting.key, "x1"}).scales();
+    throw InputError(fmt::format("{} looks like a change; give the value itself{}",
+                                 in_quotes(value),
+                                 can_scale ? ", or a factor such as +10% or x2" : ""));
+  }
 }
 
 } // namespace
 
 void vet(const Setting& setting) {
+  refuse_unclear_change(setting);
   if (setting.changes_problem()) {
     vet_change(Change(setting));
   } else if (SolveOptions options;

@@ -101,6 +101,18 @@ TEST(SweepSetting, SetsOrScalesTimesAndSizes) {
   EXPECT_THROW(yard_with("tasks.detect.time.cloud", "1 s"), InputError);
 }
 
+TEST(SweepSetting, RefusesWhatMayBeAChangeOrAValue) {
+  for (const Setting& setting : std::vector<Setting>{{"tasks.*.time", "+5 ms"},
+                                                     {"devices.a.cores", "+2"},
+                                                     {"devices.a.cores", "x2"},
+                                                     {"deadline", "-10%"},
+                                                     {"tasks.*.min_reliability", "+1%"},
+                                                     {"devices.a.levels.eco.speed", "+10%"}}) {
+    EXPECT_THROW(vet(setting), InputError) << setting.key;
+  }
+  EXPECT_EQ(yard_with("tasks.*.overrun", "+5%").tasks[1].overrun, 0.05);
+}
+
 TEST(SweepSetting, SetsSwitchesLevelsMediaAndPlaces) {
   EXPECT_FALSE(yard_with("send_once", "false").send_once);
   EXPECT_FALSE(yard_with("devices.hub.fixed_level", "No").devices[2].fixed_level);

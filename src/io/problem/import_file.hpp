@@ -26,4 +26,7 @@ struct ImportedProblem {
 ImportedProblem import_file(const std::string& path, const LoadOptions& options,
                             const SolveOptions& run);
 
+/// Like load_problem, with the file's units.
+ImportedProblem load_with_units(const std::string& path, const LoadOptions& options);
+
 } // namespace tercet::io

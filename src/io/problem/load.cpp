@@ -177,6 +177,10 @@ ImportedProblem import_file(const std::string& path, const LoadOptions& options,
   return read_path(path, options, run, Times::may_be_missing);
 }
 
+ImportedProblem load_with_units(const std::string& path, const LoadOptions& options) {
+  return read_path(path, options, {}, Times::required);
+}
+
 Problem load_platform(const std::string& path) {
   Findings findings(input_name(path));
   return read_platform_only({read_tree(path, findings), findings});
