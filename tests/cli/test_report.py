@@ -351,3 +351,29 @@ def test_bad_input_is_explained_and_writes_nothing(tercet, odd, tmp_path, argume
     (tmp_path / "front.json").write_text(json.dumps({"points": [result], "knee": 1}))
     assert message in tercet("report", odd, *arguments, status=2).stderr
     assert not (tmp_path / arguments[-1]).exists()
+
+
+@pytest.mark.parametrize("count", [9, 14, 34])
+def test_each_of_many_devices_can_be_told_apart(tercet, show, count):
+    devices = [f"cam{number}" for number in range(count)]
+    tasks = [{"id": f"{on}-{n}", "time": {on: 1}} for on in devices for n in range(7)]
+    problem = {"devices": [{"id": name} for name in devices], "tasks": tasks}
+    (tercet.folder / "p.json").write_text(json.dumps(problem))
+    tercet("solve", "p.json", "--method", "heft", "-o", "r.json")
+    tercet("report", "p.json", "r.json", "-o", "report.html")
+    page = show()
+
+    def looks(selector):
+        return page.locator(selector).evaluate_all(
+            "all => all.map(one => `${getComputedStyle(one).color} ${one.points?.length}`)"
+        )
+
+    assert len(set(looks("#gantt .band"))) == count
+    assert page.locator("#workflow li").all_inner_texts()[:count] == devices
+    legend = looks("#workflow li .stripe")
+    assert len(set(legend)) == count
+    assert page.locator("#workflow li circle").count() == 8
+    for dot, text in zip(looks(".node .stripe"), details(page, ".node"), strict=True):
+        assert text.startswith(devices[legend.index(dot)] + "-")
+    page.locator("#workflow li").nth(8).hover()
+    assert {text[:5] for text in details(page, ".node:not(.elsewhere)")} == {"cam8-"}

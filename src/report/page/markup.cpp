@@ -23,9 +23,6 @@ std::string escaped(std::string_view text) {
     } else {
       safe += letter;
     }
-    if (safe.ends_with("\xef\xbf\xbe") || safe.ends_with("\xef\xbf\xbf")) {
-      safe.back() = '\xbd'; // XML forbids U+FFFE and U+FFFF, even as references.
-    }
   }
   return safe;
 }
@@ -90,7 +87,7 @@ double text_width(std::string_view text) {
 std::string px(double length) { return fmt::format("{:.9g}", std::round(length * 10) / 10 + 0.0); }
 
 std::string device_class(int device) {
-  constexpr int colours = 8; // As many as chart.css has.
+  constexpr int colours = 40; // As many as chart.css has.
   return fmt::format("d{}", device % colours);
 }
 

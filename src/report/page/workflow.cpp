@@ -1,4 +1,5 @@
 #include "report/page/critical_chain.hpp"
+#include "report/page/device_dots.hpp"
 #include "report/page/graph_layout.hpp"
 #include "report/page/legend.hpp"
 #include "report/page/markup.hpp"
@@ -28,8 +29,8 @@ public:
     }
   }
 
-  /// Returns the sample of a replica for the legend.
-  std::string draw(Markup& out) const {
+  /// Returns whether it drew dots.
+  bool draw(Markup& out) const {
     constexpr int most_boxes = 60;
     constexpr double widest_drawing = 1400;
     constexpr double box_gap = 14;
@@ -41,30 +42,36 @@ public:
       if (const GraphLayout layout = lay_out_graph(model_, sizes, 12);
           layout.breadth <= widest_drawing) {
         draw_boxes(out, layout);
-        return R"(<rect class="box behind sample" x="6" y="4" width="15" height="9" rx="2"/>)"
-               R"(<rect class="ring sample" x="3" y="1" width="15" height="9" rx="2"/>)";
+        return false;
       }
     }
     draw_dots(out, lay_out_graph(model_, std::vector<double>(model_.task_count(), 1), 0));
-    return R"(<circle class="ring sample" cx="14" cy="7" r="5.5"/>)"
-           R"(<circle class="stripe sample" cx="14" cy="7" r="3.5"/>)";
+    return true;
   }
 
-  [[nodiscard]] Legend legend(const std::string& replica_sample) const {
-    constexpr std::size_t most_listed = 24;
+  [[nodiscard]] Legend legend(bool has_dots) const {
     std::set<int> devices;
     for (const CheckedSchedule::Run& run : plan_.copies()) {
       devices.insert(run.device);
     }
     Legend legend;
-    for (const int device : devices.size() <= most_listed ? devices : std::set<int>()) {
-      legend.push_back(
-          {fmt::format(R"(<rect class="stripe {}" x="9" y="1" width="12" height="12" rx="2"/>)",
-                       device_class(device)),
-           escaped(short_name(model_.device(device).id))});
+    for (const int device : devices) {
+      const std::string mark =
+          has_dots ? device_dot(device, "stripe", 14, 7, 5)
+                   : fmt::format(
+                         R"(<rect class="stripe {}" x="9" y="1" width="12" height="12" rx="2"/>)",
+                         device_class(device));
+      legend.push_back({fmt::format(R"(<g data-device="{}">{}</g>)", device, mark),
+                        escaped(short_name(model_.device(device).id))});
     }
     if (plan_.copy_count() > model_.task_count()) {
-      legend.push_back({replica_sample, "with a replica"});
+      legend.push_back(
+          {has_dots
+               ? R"(<circle class="ring sample" cx="14" cy="7" r="5.5"/>)"
+                 R"(<circle class="stripe sample" cx="14" cy="7" r="3.5"/>)"
+               : R"(<rect class="box behind sample" x="6" y="4" width="15" height="9" rx="2"/>)"
+                 R"(<rect class="ring sample" x="3" y="1" width="15" height="9" rx="2"/>)",
+           "with a replica"});
     }
     legend.push_back({R"(<path class="arc critical" d="M2 7h20"/>)", "critical path"});
     return legend;
@@ -95,8 +102,9 @@ private:
 
   void open_node(Markup& out, int task) const {
     const Placement cores = plan_.schedule()[task].seats;
-    out.line(R"(<g class="node{}" data-task="{}">{})", critical_tasks_[task] ? " critical" : "",
-             task,
+    out.line(R"(<g class="node{}" data-task="{}" data-on="{} {}">{})",
+             critical_tasks_[task] ? " critical" : "", task, device_of(task, 0),
+             device_of(task, has_replica(task) ? 1 : 0),
              tooltip({model_.task(task).id, "on " + model_.core_name(cores.primary),
                       has_replica(task) ? "replica on " + model_.core_name(cores.replica) : ""}));
   }
@@ -152,28 +160,28 @@ private:
 
   /// A replica is a ring around the primary's dot.
   void draw_dots(Markup& out, const GraphLayout& layout) const {
-    constexpr double width = 1000;
-    const double pitch = std::clamp(640 / layout.breadth, 1.0, 16.0);
+    // Shapes need more room than colours do.
+    const bool has_shapes = std::ssize(model_.problem().devices) > devices_per_shape;
+    const double width = has_shapes ? std::clamp(13.0 * layout.layer_count, 1000.0, 3000.0) : 1000;
+    const double pitch = std::clamp((has_shapes ? 1800 : 640) / layout.breadth, 1.0, 16.0);
     const double radius = std::clamp(std::min(pitch, width / layout.layer_count) / 3.4, 1.6, 4.5);
     const auto x = [&](int task) {
-      return px(width * (layout.tasks[task].layer + 0.5) / layout.layer_count);
+      return width * (layout.tasks[task].layer + 0.5) / layout.layer_count;
     };
-    const auto y = [&](int task) { return px(4 + pitch * layout.tasks[task].across); };
+    const auto y = [&](int task) { return 4 + pitch * layout.tasks[task].across; };
     out.line(R"(<div class="scroll"><svg class="tercet dots" viewBox="0 0 {0} {1}" )"
              R"(style="--width:{0}px" role="group" aria-label="Workflow" data-walk>)",
              width, px(pitch * layout.breadth + 8));
     for (const Arc& arc : model_.arcs()) {
-      out.line(R"(<path class="{}" d="M{} {}L{} {}"/>)", arc_class(arc), x(arc.parent),
-               y(arc.parent), x(arc.child), y(arc.child));
+      out.line(R"(<path class="{}" d="M{} {}L{} {}"/>)", arc_class(arc), px(x(arc.parent)),
+               px(y(arc.parent)), px(x(arc.child)), px(y(arc.child)));
     }
     for (const int task : model_.topological_order()) {
       open_node(out, task);
       if (has_replica(task)) {
-        out.line(R"(<circle class="ring {}" cx="{}" cy="{}" r="{}"/>)",
-                 device_class(device_of(task, 1)), x(task), y(task), px(radius + 1.8));
+        out.add(device_dot(device_of(task, 1), "ring", x(task), y(task), radius + 1.8));
       }
-      out.line(R"(<circle class="stripe {}" cx="{}" cy="{}" r="{}"/></g>)",
-               device_class(device_of(task, 0)), x(task), y(task), px(radius));
+      out.add(device_dot(device_of(task, 0), "stripe", x(task), y(task), radius) + "</g>");
     }
     out.add("</svg></div>");
   }
@@ -189,8 +197,8 @@ private:
 std::string workflow_section(const CheckedSchedule& plan) {
   const WorkflowChart chart(plan);
   Markup out;
-  const std::string replica_sample = chart.draw(out);
-  out.add(html_legend(chart.legend(replica_sample)));
+  const bool has_dots = chart.draw(out);
+  out.add(html_legend(chart.legend(has_dots)));
   return out.text();
 }
 

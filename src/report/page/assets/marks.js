@@ -79,7 +79,16 @@ function findTasks() {
   }
 }
 
+/** Pointing at a device in the workflow's legend dims the tasks that have no copy on it. */
+function pickDevice(event) {
+  const device = event.target.closest?.("li")?.querySelector("[data-device]")?.dataset.device;
+  const others = device ? all(`.node:not([data-on~="${device}"])`) : [];
+  all(".elsewhere").forEach((node) => node.classList.remove("elsewhere"));
+  others.forEach((node) => node.classList.add("elsewhere"));
+}
+
 adoptMarks();
+document.addEventListener("pointerover", pickDevice);
 document.addEventListener("pointerover", (event) =>
   showDetails(markAt(event), { left: event.x + 8, top: event.y, bottom: event.y + 8 }),
 );
