@@ -52,6 +52,8 @@ foreach(folder IN LISTS library_folders)
     include(${part})
   endforeach()
 endforeach()
+set_source_files_properties(src/model/version.cpp PROPERTIES
+  COMPILE_DEFINITIONS TERCET_VERSION="${PROJECT_VERSION}")
 tercet_unity(tercet)
 
 if(TERCET_TESTS)
@@ -68,8 +70,6 @@ add_executable(tercet_cli ${sources})
 set_target_properties(tercet_cli PROPERTIES OUTPUT_NAME tercet)
 target_include_directories(tercet_cli PRIVATE src)
 target_link_libraries(tercet_cli PRIVATE tercet fmt::fmt CLI11::CLI11)
-set_source_files_properties(src/cli/main.cpp PROPERTIES
-  COMPILE_DEFINITIONS TERCET_VERSION="${PROJECT_VERSION}")
 tercet_unity(tercet_cli)
 
 include(cmake/program.cmake)

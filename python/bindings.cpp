@@ -12,6 +12,7 @@
 #include "io/text/option_text.hpp"
 #include "io/text/units.hpp"
 #include "model/digest.hpp"
+#include "model/version.hpp"
 #include "report/findings/stale.hpp"
 #include "report/page/trace_page.hpp"
 #include "report/text/result_text.hpp"
@@ -288,7 +289,7 @@ void bind_results(nb::module_& module) {
 } // namespace tercet
 
 NB_MODULE(_core, module) {
-  module.attr("version") = TERCET_VERSION;
+  module.attr("version") = tercet::this_version();
   const nb::exception<tercet::InputError> input_error(module, "InputError", PyExc_ValueError);
   const nb::exception<tercet::InternalError> fault(module, "InternalError", PyExc_RuntimeError);
   tercet::bind_problems(module);

@@ -84,6 +84,14 @@ struct DeviceUse {
 
 /// The figures are set when there is a schedule; `bound` and `gap` when a bound was proved.
 struct Result {
+  /// Results are equal whichever version made them.
+  struct Maker {
+    Maker();
+    std::string version; ///< Of Tercet: this one, or a file's. Empty if the file does not say.
+
+    bool operator==(const Maker& /*other*/) const { return true; }
+  };
+
   Method method = Method::exact;
   Status status = Status::unknown;
   std::optional<double> objective;
@@ -111,6 +119,7 @@ struct Result {
   /// place in the objective and for idle power.
   std::optional<double> worst_latency = {};
   std::vector<Wait> waits = {};
+  Maker made_by = {};
 
   bool operator==(const Result&) const = default;
 };

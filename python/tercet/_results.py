@@ -18,6 +18,8 @@ _FIGURES = ("objective", "bound", "gap", "latency", "energy", "reliability", "lo
 
 @dataclass
 class _Document:
+    tercet_version: str | None = field(default=None, repr=False, compare=False, kw_only=True)
+
     @classmethod
     def _from(cls, content: dict[str, Any], **more: Any) -> Self:
         names = {member.name for member in fields(cls)}
@@ -26,7 +28,10 @@ class _Document:
     def to_dict(self) -> dict[str, Any]:
         """What the command prints with --json."""
         names = (member.name for member in fields(self) if member.name != "problem")
-        return {"tercet": 1} | {name: getattr(self, name) for name in names}
+        content = {"tercet": 1} | {name: getattr(self, name) for name in names}
+        if self.tercet_version is None:
+            del content["tercet_version"]
+        return content
 
 
 @dataclass

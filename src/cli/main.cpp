@@ -2,6 +2,7 @@
 #include "cli/help.hpp"
 #include "cli/output.hpp"
 #include "cli/parser.hpp"
+#include "model/version.hpp"
 #include "model/wording.hpp"
 
 #include <tercet/error.hpp>
@@ -61,7 +62,7 @@ Exit dispatch(const std::vector<std::string>& words) {
     return Exit::success;
   }
   if (words[0] == "--version") {
-    print("tercet " TERCET_VERSION "\n");
+    print("tercet " + this_version() + "\n");
     return Exit::success;
   }
   return run_command(find_command(words[0]), {words.begin() + 1, words.end()});

@@ -42,6 +42,18 @@ def test_the_version_is_the_same_everywhere(tercet):
     assert f"\nversion: {version}\n" in (tercet.root / "CITATION.cff").read_text()
 
 
+def test_what_is_saved_says_which_version_made_it(tercet):
+    version = tercet("--version").stdout.split()[1]
+    problem = tercet.examples / "doorbell.yaml"
+    for command, *rest in (
+        ["solve", "-o", "r.json"],
+        ["simulate", "r.json", "--runs", 1],
+        ["pareto", "--tolerance", 1],
+        ["compare"],
+    ):
+        assert tercet.json(command, problem, *rest)["tercet_version"] == version
+
+
 @pytest.mark.parametrize(
     ("words", "message"),
     [

@@ -3,6 +3,7 @@
 #include "io/text/csv_writer.hpp"
 #include "io/text/files.hpp"
 #include "model/size_limits.hpp"
+#include "model/version.hpp"
 #include "support/random_problem.hpp"
 
 #include <tercet/error.hpp>
@@ -62,6 +63,17 @@ TEST(Saving, AScheduleAloneIsAResult) {
                InputError);
   EXPECT_THROW(parse_result(R"({"schedule": [], "latancy": 1})"), InputError);
   EXPECT_THROW(load_result(sample_problem), InputError);
+}
+
+TEST(Saving, AResultKeepsTheVersionThatMadeItAndIsEqualWhicheverDid) {
+  const Result fresh;
+  EXPECT_EQ(parse_result(to_json(fresh)).made_by.version, this_version());
+  for (const std::string version : {"", "0.0.7"}) {
+    Result old;
+    old.made_by.version = version;
+    EXPECT_EQ(parse_result(to_json(old)).made_by.version, version);
+    EXPECT_EQ(old, fresh);
+  }
 }
 
 TEST(Saving, APlatformLoadsAlone) {

@@ -123,6 +123,17 @@ def test_errors_carry_the_programs_messages(tercet, uav):
         api.solve("uav.yaml")
 
 
+def test_a_result_keeps_its_version_and_is_equal_whichever_made_it(uav, tmp_path):
+    result = api.solve(uav)
+    content = result.to_dict()
+    assert content.pop("tercet_version") == result.tercet_version == api.__version__
+    (tmp_path / "old.json").write_text(json.dumps(content))
+    old = api.load_result(tmp_path / "old.json", uav)
+    assert (old, old.tercet_version) == (result, None)
+    old.save(tmp_path / "again.json")
+    assert json.loads((tmp_path / "again.json").read_text()) == old.to_dict() == content
+
+
 def test_results_pickle_make_frames_and_draw(uav, tmp_path):
     result = api.solve(uav)
     assert pickle.loads(pickle.dumps(result)) == result

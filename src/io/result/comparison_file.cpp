@@ -1,6 +1,6 @@
 #include "io/result/comparison_file.hpp"
 
-#include "io/document/document.hpp"
+#include "io/result/result_document.hpp"
 #include "io/text/csv_writer.hpp"
 #include "model/names.hpp"
 
@@ -87,10 +87,8 @@ std::string to_json(const Comparison& comparison) {
                                {"comparisons", summary.comparisons},
                                {"mean_gains", gains_node(summary.mean_gains)}}));
   }
-  return io::write_json(Node::table({{"tercet", 1},
-                                     {"complete", comparison.is_complete},
-                                     {"runs", runs},
-                                     {"methods", summaries}}));
+  return io::write_json(io::with_versions(
+      Node::table({{"complete", comparison.is_complete}, {"runs", runs}, {"methods", summaries}})));
 }
 
 std::string to_csv(const Comparison& comparison) {

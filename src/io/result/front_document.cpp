@@ -67,8 +67,7 @@ Node to_document(const Front& front) {
     }
   }
   Node root = Node::table(
-      {{"tercet", 1},
-       {"status", name_of(front.status)},
+      {{"status", name_of(front.status)},
        {"complete", front.status == Status::optimal || front.status == Status::infeasible},
        {"objectives", objectives},
        {"tolerance", front.tolerance},
@@ -81,7 +80,7 @@ Node to_document(const Front& front) {
   for (const Result& point : front.points) {
     points.add(to_document(point));
   }
-  return root;
+  return with_versions(std::move(root));
 }
 
 std::string front_csv(const Front& front) {

@@ -1,12 +1,16 @@
 #pragma once
 
 #include "io/document/document.hpp"
+#include "model/version.hpp"
 
 #include <tercet/result.hpp>
 
 #include <string>
 
 namespace tercet::io {
+
+/// The table, led by the version of the format and by that of the Tercet that made it, if known.
+Node with_versions(Node table, const std::string& version = this_version());
 
 Node to_document(const Result& result);
 Node to_document(const Weights& weights);

@@ -11,10 +11,11 @@ namespace tercet {
 namespace io {
 namespace {
 
-constexpr auto result_keys = keys::list(
-    "tercet", "method", "status", "objective", "bound", "gap", "latency", "energy", "reliability",
-    "log_reliability", "weights", "ranges", "unproved_ranges", "duplication", "limits", "seconds",
-    "schedule", "transfers", "devices", "reasons", "problem_digest", "worst_latency", "waits");
+constexpr auto result_keys =
+    keys::list("tercet", "method", "status", "objective", "bound", "gap", "latency", "energy",
+               "reliability", "log_reliability", "weights", "ranges", "unproved_ranges",
+               "duplication", "limits", "seconds", "schedule", "transfers", "devices", "reasons",
+               "problem_digest", "worst_latency", "waits", "tercet_version");
 constexpr auto copy_keys = keys::list("task", "copy", "device", "core", "start", "finish", "level");
 constexpr auto transfer_keys = keys::list("from_task", "from_copy", "to_task", "to_copy", "route",
                                           "data", "start", "finish", "energy", "hops");
@@ -101,6 +102,7 @@ private:
     fields_.expect_table(root["limits"], keys::limits);
     result.limits = fields_.limits(root["limits"]);
     result.problem_digest = fields_.name(root["problem_digest"]);
+    result.made_by.version = fields_.name(root["tercet_version"]);
   }
 
   ScheduledCopy copy(const Node& node) {

@@ -5,7 +5,9 @@
 #include "io/text/files.hpp"
 #include "model/names.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <iterator>
 
 namespace tercet {
 namespace io {
@@ -71,6 +73,15 @@ template <class Item> Node rows_of(const std::vector<Item>& items) {
 
 } // namespace
 
+Node with_versions(Node table, const std::string& version) {
+  Node root = Node::table({{"tercet", format_version}});
+  if (!version.empty()) {
+    root.set("tercet_version", version);
+  }
+  std::ranges::move(table.items(), std::back_inserter(root.items()));
+  return root;
+}
+
 Node overruns_node(int overruns) { return overruns == all_overruns ? Node("all") : Node(overruns); }
 
 Node to_document(const Limits& limits) {
@@ -111,8 +122,7 @@ Node to_document(const Ranges& ranges) {
 }
 
 Node to_document(const Result& result) {
-  Node root = Node::table({{"tercet", format_version},
-                           {"method", name_of(result.method)},
+  Node root = Node::table({{"method", name_of(result.method)},
                            {"status", name_of(result.status)},
                            {"objective", result.objective},
                            {"bound", result.bound},
@@ -140,7 +150,7 @@ Node to_document(const Result& result) {
   }
   root.set("devices", rows_of(result.devices));
   root.set("reasons", result.reasons);
-  return root;
+  return with_versions(std::move(root), result.made_by.version);
 }
 
 } // namespace io

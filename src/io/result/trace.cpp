@@ -131,16 +131,16 @@ Node to_document(const Trace& trace) {
                                      {"data", hop.data}}),
                         hop.times));
   }
-  return Node::table({{"tercet", 1},
-                      {"status", name_of(trace.outcome)},
-                      {"reason", trace.reason.empty() ? Node() : Node(trace.reason)},
-                      {"rehearsal", trace.is_rehearsal},
-                      {"latency", trace.latency},
-                      {"planned_latency", trace.planned.latency},
-                      {"runs", std::move(runs)},
-                      {"schedule", std::move(schedule)},
-                      {"hops", std::move(hops)},
-                      {"planned", to_document(trace.planned)}});
+  Node root = Node::table({{"status", name_of(trace.outcome)},
+                           {"reason", trace.reason.empty() ? Node() : Node(trace.reason)},
+                           {"rehearsal", trace.is_rehearsal},
+                           {"latency", trace.latency},
+                           {"planned_latency", trace.planned.latency},
+                           {"runs", std::move(runs)},
+                           {"schedule", std::move(schedule)},
+                           {"hops", std::move(hops)},
+                           {"planned", to_document(trace.planned)}});
+  return with_versions(std::move(root));
 }
 
 bool is_trace_document(const Node& root) { return root["planned"].is_table(); }
