@@ -105,20 +105,20 @@ void require_writable(const std::string& path) {
 }
 
 void refuse_to_replace(const std::string& input, const std::string& output) {
-  struct stat read {};
-  struct stat written {};
-  if (stat(input.c_str(), &read) == 0 && stat(output.c_str(), &written) == 0 &&
-      S_ISREG(read.st_mode) && read.st_dev == written.st_dev && read.st_ino == written.st_ino) {
+  if (io::is_same_file(input, output)) {
     throw InputError(fmt::format("{} is also an input; choose another name", in_quotes(output)));
   }
 }
 
-void save(const std::string& path, std::string_view text) {
+void save(const std::string& path, std::string_view text, bool keeps_earlier) {
   if (path == "-") {
     print(text);
     return;
   }
   try {
+    if (keeps_earlier) {
+      note(fmt::format("what {} held is kept in {}", in_quotes(path), io::back_up(path)));
+    }
     io::write_file(path, text);
   } catch (const InputError& error) {
     a_save_failed = true;

@@ -34,8 +34,9 @@ void refuse_to_replace(const std::string& input, const std::string& output);
 
 /// Replaces the file atomically; "-" is standard output. If that fails, it reports the error, keeps
 /// the text in a temporary file, and lets the command go on; the program then exits with status 2.
-/// Call it before printing, since a closed pipe ends the program.
-void save(const std::string& path, std::string_view text);
+/// Call it before printing, since a closed pipe ends the program. With `keeps_earlier`, the file
+/// is first backed up, with a note.
+void save(const std::string& path, std::string_view text, bool keeps_earlier = false);
 bool some_output_failed();
 
 /// Keeps a file that is opened later from taking the number of a closed standard stream.

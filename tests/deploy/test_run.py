@@ -192,7 +192,10 @@ def test_a_child_uses_the_primary_unless_it_failed(tercet, primary, used, cause)
 
 def test_if_every_copy_fails_the_run_does(tercet):
     write_duplicated(tercet, "seq 5000 >&2; printf '<b>\\033[0m on %s' $TERCET_DEVICE >&2; exit 7")
+    earlier = '{"status": "completed"}'
+    (tercet.folder / "trace.json").write_text(earlier)
     errors = tercet(*RUN, "-o", "trace.json", status=1).stderr
+    assert (tercet.folder / "trace.json.bak").read_text() == earlier
     for copy, device in (("primary", "cam"), ("replica", "hub")):
         assert f"the {copy} of task 'weak' on device '{device}' exited with status 7" in errors
         assert f"[0m on {device}" in errors

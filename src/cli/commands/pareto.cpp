@@ -1,4 +1,5 @@
 #include "cli/command.hpp"
+#include "cli/outcome_file.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/shared_flags.hpp"
@@ -43,7 +44,7 @@ public:
     const Front front = find_front(input_.load());
     const auto json = [&] { return io::write_json(io::to_document(front)); };
     if (!output_.empty()) {
-      save(output_, json());
+      save_outcome(output_, json());
     }
     if (json_ || output_ == "-") {
       print(output_ == "-" ? "" : json());

@@ -1,4 +1,5 @@
 #include "cli/command.hpp"
+#include "cli/outcome_file.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/shared_flags.hpp"
@@ -49,7 +50,7 @@ public:
     if (io::is_trace_document(root) && !point_) {
       const Trace trace = io::trace_from_document(root, name);
       warn(is_stale(problem, trace.planned) ? "the problem has changed since this run" : "");
-      save(output_, (wants_svg() ? page::trace_chart : page::trace_page)(problem, trace));
+      save_outcome(output_, (wants_svg() ? page::trace_chart : page::trace_page)(problem, trace));
       return Exit::success;
     }
     if (!io::is_front_document(root) || point_ || wants_svg()) {
@@ -57,7 +58,7 @@ public:
     }
     const Front front = io::front_from_document(root, name);
     warn(is_stale(problem, front) ? stale_warning : "");
-    save(output_, html_report(problem, front));
+    save_outcome(output_, html_report(problem, front));
     return exit_for(front.status);
   }
 
@@ -83,13 +84,14 @@ private:
     const bool is_outdated = is_stale(problem, result);
     warn(is_outdated ? stale_warning : "");
     if (!result.schedule.empty()) {
-      save(output_, wants_svg() ? gantt_svg(problem, result) : html_report(problem, result));
+      save_outcome(output_,
+                   wants_svg() ? gantt_svg(problem, result) : html_report(problem, result));
       return Exit::success;
     }
     if (wants_svg()) {
       print_error("there is no schedule to draw; a report in HTML says why");
     } else {
-      save(output_, html_report(problem, result));
+      save_outcome(output_, html_report(problem, result));
     }
     if (is_outdated) {
       return Exit::unknown;

@@ -1,10 +1,13 @@
 #include "deploy/run.hpp"
 #include "cli/cluster_flags.hpp"
 #include "cli/command.hpp"
+#include "cli/outcome_file.hpp"
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
+#include "deploy/output_names.hpp"
 #include "io/result/front_document.hpp"
 #include "io/text/files.hpp"
+#include "model/model.hpp"
 #include "report/text/trace_text.hpp"
 
 namespace tercet::cli {
@@ -31,6 +34,9 @@ public:
 
   Exit run() override {
     const Problem problem = input_.load();
+    if (!outputs_.empty()) {
+      vet_outputs(Model(problem));
+    }
     const std::string name = io::input_name(plan_path_);
     const Result plan =
         io::result_or_point(io::parse_document(io::read_file(plan_path_), name), name, point_);
@@ -38,7 +44,7 @@ public:
     const Trace trace = deploy::run(problem, plan, outputs_, watched(options_, long_run));
     const std::string json = io::write_json(io::to_document(trace));
     if (!output_.empty()) {
-      save(output_, json);
+      save_outcome(output_, json);
     }
     if (output_ != "-") {
       print(json_ ? json : trace_text(trace, output_style()));
@@ -47,6 +53,21 @@ public:
   }
 
 private:
+  void vet_outputs(const Model& model) const {
+    std::vector<std::string> exits;
+    for (int task = 0; task < model.task_count(); ++task) {
+      if (model.is_exit(task)) {
+        exits.push_back(model.task(task).id);
+      }
+    }
+    for (const std::string& name : deploy::output_names(exits)) {
+      for (const std::string& input :
+           {input_.path, plan_path_, input_.options.platform.value_or("")}) {
+        refuse_to_replace(input, outputs_ + "/" + name);
+      }
+    }
+  }
+
   ProblemInput input_;
   deploy::Options options_;
   std::string plan_path_;

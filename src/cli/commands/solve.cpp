@@ -1,5 +1,6 @@
 #include "solve/solve.hpp"
 #include "cli/command.hpp"
+#include "cli/outcome_file.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/shared_flags.hpp"
@@ -38,7 +39,7 @@ public:
     const std::optional<Result> start = load_start();
     const Result result = solve_watched(problem, start ? &*start : nullptr);
     if (!output_.empty()) {
-      save(output_, to_json(result));
+      save_answer(result, start && !start->schedule.empty());
     }
     if (output_ != "-") {
       print(json_ ? to_json(result) : result_text(problem, result, output_style()));
@@ -64,13 +65,24 @@ private:
     return result;
   }
 
-  [[nodiscard]] std::optional<Result> load_start() const {
+  void save_answer(const Result& result, bool has_start) const {
+    if (!has_start || !io::is_same_file(*start_path_, output_)) {
+      save_outcome(output_, to_json(result));
+    } else if (result.schedule.empty()) {
+      note(in_quotes(output_) + " is kept as it was, since this run has no schedule to replace it");
+    } else {
+      save(output_, to_json(result), starts_from_front_);
+    }
+  }
+
+  [[nodiscard]] std::optional<Result> load_start() {
     if (!start_path_) {
       return std::nullopt;
     }
     const std::string name = io::input_name(*start_path_);
-    Result start =
-        io::result_or_point(io::parse_document(io::read_file(*start_path_), name), name, {});
+    const io::Node root = io::parse_document(io::read_file(*start_path_), name);
+    starts_from_front_ = io::is_front_document(root);
+    Result start = io::result_or_point(root, name, {});
     if (start.schedule.empty()) {
       note(printable(name) + " has no schedule to start from");
     }
@@ -80,6 +92,7 @@ private:
   ProblemInput input_;
   SolveOptions options_;
   std::optional<std::string> start_path_;
+  bool starts_from_front_ = false;
   bool json_ = false;
   bool shows_statistics_ = false;
   std::string statistics_;

@@ -172,6 +172,35 @@ void write_file(const std::string& path, std::string_view content) {
   }
 }
 
+std::string content_at_risk(const std::string& path) {
+  struct stat status {};
+  const bool is_replaced = !named_descriptor(follow_links(path)) &&
+                           stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+  return is_replaced ? read_file(path) : "";
+}
+
+std::string back_up(const std::string& path) {
+  const std::string target = follow_links(path);
+  std::string name = target + ".bak";
+  struct stat status {};
+  for (int number = 2; lstat(name.c_str(), &status) == 0; ++number) {
+    name = fmt::format("{}.bak{}", target, number);
+  }
+  // Not every file system has hard links.
+  if (link(target.c_str(), name.c_str()) != 0 && rename(target.c_str(), name.c_str()) != 0) {
+    fail_to("back up", path);
+  }
+  return name;
+}
+
+bool is_same_file(const std::string& input, const std::string& output) {
+  struct stat read {};
+  struct stat written {};
+  return (input == "-" ? fstat(STDIN_FILENO, &read) : stat(input.c_str(), &read)) == 0 &&
+         output != "-" && stat(output.c_str(), &written) == 0 && S_ISREG(read.st_mode) &&
+         read.st_dev == written.st_dev && read.st_ino == written.st_ino;
+}
+
 std::string input_name(const std::string& path) { return path == "-" ? "standard input" : path; }
 
 std::string file_ending(std::string_view path) {

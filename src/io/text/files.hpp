@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-// Both functions throw InputError. The path "-" is standard input or standard output.
+// Reading and writing throw InputError. The path "-" is standard input or standard output.
 
 namespace tercet::io {
 
@@ -13,6 +13,16 @@ std::string read_file(const std::string& path);
 /// Replaces the file in one step, so that a failure leaves the old one whole. Keeps its
 /// permissions, and follows symbolic links. Devices and pipes are written in place.
 void write_file(const std::string& path, std::string_view content);
+
+/// What `write_file` would destroy: nothing, unless the path leads to an ordinary file.
+std::string content_at_risk(const std::string& path);
+
+/// Gives the file a second name, its own with ".bak" or the first free ".bak2" and so on, which
+/// keeps the content when `write_file` replaces it. Returns that name.
+std::string back_up(const std::string& path);
+
+/// Whether the file that is read and the one that is written are one, by any links or spellings.
+bool is_same_file(const std::string& input, const std::string& output);
 
 /// What messages call a file that is read.
 std::string input_name(const std::string& path);
