@@ -17,6 +17,7 @@
 #include "report/page/trace_page.hpp"
 #include "report/text/result_text.hpp"
 #include "report/text/trace_text.hpp"
+#include "study/score/score.hpp"
 #include "sweep/batch.hpp"
 
 #include <tercet/tercet.hpp>
@@ -114,7 +115,8 @@ Answer solve_to_json(const Problem& problem, const Keywords& keywords,
   auto options = options_from<SolveOptions>(keywords);
   return interruptibly([&](const auto& should_stop) {
     options.should_stop = should_stop;
-    return to_json(start ? solve(problem, options, parse_result(*start)) : solve(problem, options));
+    return to_json(start ? solve(problem, options, as_start(problem, parse_result(*start), options))
+                         : solve(problem, options));
   });
 }
 
@@ -148,7 +150,7 @@ std::pair<std::string, std::string_view> review_result(const Problem& problem,
 }
 
 Answer simulate_to_json(const Problem& problem, const std::string& json, const Keywords& keywords) {
-  Result result = parse_result(json);
+  Result result = with_times(problem, parse_result(json));
   if (is_stale(problem, result)) {
     result = bare_schedule(problem, std::move(result));
   }
@@ -159,8 +161,7 @@ Answer simulate_to_json(const Problem& problem, const std::string& json, const K
   });
 }
 
-std::vector<std::pair<std::string_view, std::string>>
-list_violations(const Problem& problem, const std::string& json, const Keywords& keywords) {
+Examination examined(const Problem& problem, const std::string& json, const Keywords& keywords) {
   const auto options = options_from<SolveOptions>(keywords);
   Result result = parse_result(json);
   if (is_stale(problem, result)) {
@@ -169,8 +170,13 @@ list_violations(const Problem& problem, const std::string& json, const Keywords&
   override_rules(
       result, keywords.contains("duplication") ? std::optional(options.duplication) : std::nullopt,
       options.limits);
+  return examine(problem, result, options);
+}
+
+std::vector<std::pair<std::string_view, std::string>>
+list_violations(const Problem& problem, const std::string& json, const Keywords& keywords) {
   std::vector<std::pair<std::string_view, std::string>> violations;
-  for (const Violation& violation : check(problem, result)) {
+  for (const Violation& violation : examined(problem, json, keywords).violations) {
     violations.emplace_back(name_of(violation.rule), violation.message);
   }
   return violations;
@@ -221,8 +227,9 @@ Answer measure_to_json(const Problem& problem, const Keywords& keywords, const n
 Answer run_to_json(const Problem& problem, const std::string& plan, const std::string& outputs,
                    const Keywords& keywords, const nb::callable& say) {
   return interruptibly([&](const auto& should_stop) {
-    return io::write_json(io::to_document(deploy::run(problem, parse_result(plan), outputs,
-                                                      device_options(keywords, say, should_stop))));
+    return io::write_json(
+        io::to_document(deploy::run(problem, with_times(problem, parse_result(plan)), outputs,
+                                    device_options(keywords, say, should_stop))));
   });
 }
 
@@ -262,6 +269,15 @@ void bind_results(nb::module_& module) {
   module.def("pareto", &pareto_to_json);
   module.def("simulate", &simulate_to_json);
   module.def("check", &list_violations);
+  module.def(
+      "score",
+      [](const Problem& problem, const std::string& json, const Keywords& keywords) {
+        return to_json(examined(problem, json, keywords).result);
+      },
+      nb::call_guard<nb::gil_scoped_release>());
+  module.def("with_times", [](const Problem& problem, const std::string& result) {
+    return to_json(with_times(problem, parse_result(result)));
+  });
   module.def(
       "load_result", [](const Problem& problem, const std::string& path, const Keywords& keywords) {
         return to_json(io::load_any_result(problem, path, options_from<SolveOptions>(keywords)));

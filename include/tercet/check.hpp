@@ -38,4 +38,9 @@ void validate(const Problem& problem);
 /// result records. Empty if the schedule is feasible.
 std::vector<Violation> check(const Problem& problem, const Result& result);
 
+/// Anyone's schedule as a full result, with the method `external` and no bound. It is `feasible`,
+/// or else `unknown` with what `check` finds as its `reasons`. The weights and ranges are the
+/// problem's, unless `given` has its own. Without times, each copy starts as early as it can.
+Result score(const Problem& problem, const Result& given);
+
 } // namespace tercet

@@ -8,9 +8,10 @@
 namespace tercet {
 
 enum class Method {
-  exact, ///< Tercet's own searches, run together; proves optimality and infeasibility.
-  milp,  ///< The paper's formulation on HiGHS; proves the same, slowly.
-  heft,  ///< The paper's list heuristic; proves nothing.
+  exact,    ///< Tercet's own searches, run together; proves optimality and infeasibility.
+  milp,     ///< The paper's formulation on HiGHS; proves the same, slowly.
+  heft,     ///< The paper's list heuristic; proves nothing.
+  external, ///< Only in a result: another program, or a person, made the schedule.
 };
 
 enum class Duplication {

@@ -120,6 +120,8 @@ struct Result {
   std::optional<double> worst_latency = {};
   std::vector<Wait> waits = {};
   Maker made_by = {};
+  /// False if `schedule` gives only each core's copies, in order. `score` works out the times.
+  bool is_timed = true;
 
   bool operator==(const Result&) const = default;
 };

@@ -5,7 +5,7 @@ print(result.status, result.latency, result.energy, result.reliability)
 """
 
 from tercet import _core
-from tercet._commands import check, pareto, simulate, solve
+from tercet._commands import check, pareto, score, simulate, solve
 from tercet._core import InputError, InternalError
 from tercet._devices import Trace, measure, run
 from tercet._problem import InputWarning, Problem, from_dict, from_networkx, generate, load
@@ -31,6 +31,7 @@ __all__ = [
     "measure",
     "pareto",
     "run",
+    "score",
     "simulate",
     "solve",
 ]

@@ -101,6 +101,39 @@ def check(
     return [Violation(*violation) for violation in violations]
 
 
+def score(
+    problem: Problem,
+    result: Schedule,
+    *,
+    weights: Weights | None = None,
+    rates: Mapping[str, Quantity] | str | None = None,
+    deadline: Quantity | None = None,
+    max_energy: Quantity | None = None,
+    min_reliability: Quantity | None = None,
+    period: Quantity | None = None,
+    overruns: Overruns | None = None,
+    overrun: Quantity | None = None,
+    duplication: Duplication | None = None,
+    normalize: Literal["bounds", "extremes", "payoff"] | None = None,
+) -> Result:
+    """Work out the figures of anyone's schedule, and its times if it has none.
+
+    The status is "feasible", or else "unknown" with the rules that it breaks as `reasons`.
+    """
+    rules = keywords(
+        deadline=deadline,
+        max_energy=max_energy,
+        min_reliability=min_reliability,
+        period=period,
+        overruns=overruns,
+        overrun=overrun,
+        duplication=duplication,
+    )
+    plan = reviewed(problem, _result_json(problem, result, rules))
+    options = rules | keywords(weights=weights, rates=rates, normalize=normalize)
+    return Result._from(json.loads(_core.score(native_of(problem), plan, options)), problem=problem)
+
+
 def pareto(
     problem: Problem,
     *,

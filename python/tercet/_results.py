@@ -113,7 +113,8 @@ def reviewed(problem: Problem, text: str) -> str:
 
 def load_result(path: FilePath, problem: Problem) -> Result:
     """Read a result that was saved for this problem, or another solver's answer to its MILP."""
-    text = _core.load_result(native_of(problem), os.fspath(path), {})
+    native = native_of(problem)
+    text = _core.with_times(native, _core.load_result(native, os.fspath(path), {}))
     return Result._from(json.loads(reviewed(problem, text)), problem=problem)
 
 

@@ -102,6 +102,9 @@ std::vector<Violation> find_violations(const Model& model, const Result& result)
   if (result.schedule.empty()) {
     return {{Rule::placement, "the result holds no schedule"}};
   }
+  if (!result.is_timed) {
+    return {{Rule::placement, "the schedule has no times; score() works them out"}};
+  }
   Listing listing = checking::list_copies(model, result);
   Figures figures;
   double last_finish = 0;

@@ -108,7 +108,7 @@ void list_copy(Listing& listing, const ScheduledCopy& stated, int task, int core
   }
   copy.level = *level;
   add_costs(model, aliases, copy);
-  if (!is_same_finish(stated.finish, copy.start, copy.finish)) {
+  if (listing.is_timed && !is_same_finish(stated.finish, copy.start, copy.finish)) {
     report(fmt::format("takes {} on {}{}, but is listed from {} to {}",
                        format_time(copy.length, digits), in_quotes(stated.core),
                        stated.level.empty() ? "" : " at level " + in_quotes(stated.level),
@@ -150,7 +150,8 @@ std::string time_beside(double time, double other) {
 }
 
 Listing list_copies(const Model& model, const Result& result) {
-  Listing listing{model, std::vector<std::vector<Listed>>(model.task_count()), {}, {}};
+  Listing listing{
+      model, std::vector<std::vector<Listed>>(model.task_count()), {}, {}, result.is_timed};
   listing.task_numbers.reserve(model.task_count());
   for (int task = 0; task < model.task_count(); ++task) {
     listing.task_numbers.emplace(model.task(task).id, task);

@@ -37,6 +37,7 @@ struct Listing {
   std::vector<std::vector<Listed>> copies; ///< By task.
   std::unordered_map<std::string_view, int> task_numbers;
   std::vector<Violation> violations;
+  bool is_timed = true;
 
   void report(Rule rule, std::string message) { violations.push_back({rule, std::move(message)}); }
 

@@ -39,6 +39,11 @@ template <class Enum> constexpr std::string_view name_of(Enum value) {
   return names_of<Enum>.at(static_cast<std::size_t>(value));
 }
 
+/// `external` is not among the names above, since no option can choose it.
+constexpr std::string_view name_of(Method method) {
+  return method == Method::external ? "external" : name_of<Method>(method);
+}
+
 template <class Enum> constexpr std::optional<Enum> from_name(std::string_view name) {
   for (std::size_t index = 0; index < names_of<Enum>.size(); ++index) {
     if (names_of<Enum>[index] == name) {

@@ -12,14 +12,9 @@
 #include <utility>
 
 namespace tercet {
-namespace {
 
-void refuse_if_broken(const Model& model, const Result& result) {
+void refuse_if_any(const std::vector<Violation>& violations) {
   constexpr std::size_t most_shown = 10;
-  if (result.schedule.empty()) {
-    throw InputError("the result holds no schedule");
-  }
-  const std::vector<Violation> violations = find_violations(model, result);
   if (violations.empty()) {
     return;
   }
@@ -33,11 +28,12 @@ void refuse_if_broken(const Model& model, const Result& result) {
   throw InputError(std::move(mistakes));
 }
 
-} // namespace
-
 CheckedSchedule::CheckedSchedule(const Model& model, const Result& result)
     : model_(model.with_duplication(result.duplication).with_limits(result.limits)) {
-  refuse_if_broken(model_, result);
+  if (result.schedule.empty()) {
+    throw InputError("the result holds no schedule");
+  }
+  refuse_if_any(find_violations(model_, result));
   schedule_ = schedule_from(model_, result);
   figures_ = figures_of(model_, schedule_);
   order_copies();

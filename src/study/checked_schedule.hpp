@@ -3,11 +3,14 @@
 #include "model/model.hpp"
 #include "model/schedule.hpp"
 
-#include <tercet/result.hpp>
+#include <tercet/check.hpp>
 
 #include <vector>
 
 namespace tercet {
+
+/// Throws InputError with the first few.
+void refuse_if_any(const std::vector<Violation>& violations);
 
 /// A result's schedule that has passed the checker, with its names resolved to numbers.
 class CheckedSchedule {

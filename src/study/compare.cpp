@@ -3,7 +3,9 @@
 #include "model/names.hpp"
 #include "model/objective.hpp"
 #include "model/rates.hpp"
+#include "model/wording.hpp"
 #include "solve/ranges.hpp"
+#include "study/score/score.hpp"
 
 #include <tercet/error.hpp>
 #include <tercet/solve.hpp>
@@ -62,10 +64,12 @@ void condense(ComparedRun& run) {
   result.waits = std::vector<Wait>();
 }
 
-MethodSummary summarise(Method method, const std::vector<ComparedRun>& runs) {
-  MethodSummary summary{.method = method};
+void summarise(MethodSummary& summary, const std::vector<ComparedRun>& runs) {
+  const auto counts = [&](const ComparedRun& run) {
+    return run.result.method == summary.method && run.file == summary.file;
+  };
   for (const ComparedRun& run : runs) {
-    if (const Result& result = run.result; result.method == method) {
+    if (const Result& result = run.result; counts(run)) {
       ++summary.runs;
       summary.schedules += result.objective ? 1 : 0;
       summary.proofs += result.status == Status::optimal || result.status == Status::infeasible;
@@ -76,7 +80,7 @@ MethodSummary summarise(Method method, const std::vector<ComparedRun>& runs) {
     double sum = 0;
     int count = 0;
     for (const ComparedRun& run : runs) {
-      if (run.result.method == method && run.gains.*gain) {
+      if (counts(run) && run.gains.*gain) {
         sum += *(run.gains.*gain);
         ++count;
       }
@@ -85,7 +89,6 @@ MethodSummary summarise(Method method, const std::vector<ComparedRun>& runs) {
       summary.mean_gains.*gain = sum / count;
     }
   }
-  return summary;
 }
 
 class Comparer {
@@ -112,7 +115,7 @@ public:
     const std::size_t first = comparison_.runs.size();
     for (const Weights& weights :
          options_.weights.empty() ? std::vector{weighing.weights} : options_.weights) {
-      add_runs(problem, weights);
+      add_runs(problem, weights, given.outside);
     }
     for (std::size_t run = first; run < comparison_.runs.size(); ++run) {
       comparison_.runs[run].result.unproved_ranges = scaling.unproved;
@@ -120,8 +123,17 @@ public:
   }
 
   Comparison finish() && {
+    std::vector<MethodSummary>& summaries = comparison_.summaries;
     for (const Method method : methods_) {
-      comparison_.summaries.push_back(summarise(method, comparison_.runs));
+      summaries.push_back({.method = method});
+    }
+    for (const ComparedRun& run : comparison_.runs) {
+      if (std::ranges::count(summaries, run.file, &MethodSummary::file) == 0) {
+        summaries.insert(summaries.end() - 1, {.method = Method::external, .file = run.file});
+      }
+    }
+    for (MethodSummary& summary : summaries) {
+      summarise(summary, comparison_.runs);
     }
     return std::move(comparison_);
   }
@@ -141,7 +153,8 @@ private:
   }
 
   /// If one of these runs is cut short, none is kept: it would be no fair comparison.
-  void add_runs(const Problem& problem, const Weights& weights) {
+  void add_runs(const Problem& problem, const Weights& weights,
+                const std::vector<OutsideSchedule>& outside) {
     std::vector<ComparedRun> runs;
     for (const Method method : methods_) {
       if (stops()) {
@@ -151,6 +164,9 @@ private:
                            name_of(method), weights.latency, weights.energy, weights.reliability));
       runs.push_back(run_of(method, problem, weights));
       condense(runs.back());
+    }
+    for (const OutsideSchedule& schedule : outside) {
+      condense(*runs.insert(runs.end() - 1, run_of(schedule, problem, weights)));
     }
     for (std::size_t run = 0; run + 1 < runs.size(); ++run) {
       runs[run].gains = gains_over(runs.back().result, runs[run].result);
@@ -181,6 +197,23 @@ private:
                     .reasons = {refusal.what()}};
     }
     return run;
+  }
+
+  [[nodiscard]] ComparedRun run_of(const OutsideSchedule& outside, const Problem& problem,
+                                   const Weights& weights) const {
+    constexpr std::size_t most_reasons = 5;
+    Result given = without_figures(outside.result);
+    given.duplication = options_.solve.duplication;
+    given.limits = options_.solve.limits;
+    Result scored = examine(problem, given, {.weights = weights}).result;
+    if (const std::size_t count = scored.reasons.size(); count > most_reasons) {
+      scored.reasons.resize(most_reasons);
+      scored.reasons.push_back("and " + count_of(count - most_reasons, "more fault"));
+    }
+    return {.problem = comparison_.problems.size() - 1,
+            .weights = weights,
+            .result = std::move(scored),
+            .file = outside.file};
   }
 
   const CompareOptions& options_;

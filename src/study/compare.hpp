@@ -26,9 +26,16 @@ inline constexpr std::array<Weights, 10> paper_weights{{
     {0, 0, 1},
 }};
 
+struct OutsideSchedule {
+  std::string file;
+  Result result;
+};
+
 struct LabelledProblem {
   std::string label;
   Problem problem;
+  /// Scored under the comparison's rules and scale, whatever they record or claim.
+  std::vector<OutsideSchedule> outside = {};
 };
 
 struct CompareOptions {
@@ -63,10 +70,14 @@ struct ComparedRun {
   std::vector<DeviceCopies> copies; ///< Empty if there is no schedule.
   Gains gains;                      ///< Empty for HEFT.
   bool is_declined = false;         ///< The method would not take the problem; the result says why.
+  std::string file = {};            ///< Of an outside schedule.
+
+  [[nodiscard]] bool is_invalid() const { return !file.empty() && !result.objective; }
 };
 
 struct MethodSummary {
   Method method = Method::exact;
+  std::string file; ///< Of an outside schedule.
   int runs = 0;
   int schedules = 0;
   int proofs = 0;      ///< Of optimality or infeasibility.
@@ -76,7 +87,7 @@ struct MethodSummary {
 
 struct Comparison {
   std::vector<std::string> problems;
-  std::vector<ComparedRun> runs; ///< By problem, then weights, then method with HEFT last.
+  std::vector<ComparedRun> runs; ///< By problem, then weights, then method or file, HEFT last.
   std::vector<MethodSummary> summaries;
   bool is_complete = true; ///< False if it was asked to stop.
 };

@@ -48,7 +48,7 @@ def test_what_is_saved_says_which_version_made_it(tercet):
     for command, *rest in (
         ["solve", "-o", "r.json"],
         ["simulate", "r.json", "--runs", 1],
-        ["pareto", "--tolerance", 1],
+        ["pareto", "--tolerance", 0.5],
         ["compare"],
     ):
         assert tercet.json(command, problem, *rest)["tercet_version"] == version

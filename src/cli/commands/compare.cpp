@@ -2,8 +2,12 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/shared_flags.hpp"
+#include "io/result/any_result.hpp"
 #include "io/result/comparison_file.hpp"
+#include "io/text/files.hpp"
+#include "model/digest.hpp"
 #include "model/wording.hpp"
+#include "report/findings/stale.hpp"
 #include "report/text/comparison_text.hpp"
 
 #include <tercet/error.hpp>
@@ -20,6 +24,10 @@ public:
     arguments.option(
         "--methods", "LIST", [this](const std::string& text) { read_methods(text); },
         "Any of exact, milp and heft, with commas; heft always runs (default: exact,heft)");
+    arguments
+        .option("--with", "RESULT", outside_paths_,
+                "Add a schedule from elsewhere, with or without times; may be repeated")
+        .input_file();
     arguments
         .option(
             "--weights", "L,E,R|paper", [this](const std::string& text) { add_weights(text); },
@@ -40,6 +48,7 @@ public:
     std::vector<LabelledProblem> problems;
     for (const std::string& path : paths_) {
       problems.push_back({path, input_.load_from(path, options_.solve)});
+      add_outside_schedules(problems.back());
     }
     const Comparison comparison = compare_watched(problems);
     if (csv_) {
@@ -71,6 +80,17 @@ private:
     }
   }
 
+  void add_outside_schedules(LabelledProblem& labelled) const {
+    for (const std::string& path : outside_paths_) {
+      Result result =
+          io::load_any_result(labelled.problem, path, {.limits = options_.solve.limits});
+      if (is_stale(labelled.problem, result)) {
+        result = carried_over(labelled.problem, std::move(result));
+      }
+      labelled.outside.push_back({io::input_name(path), std::move(result)});
+    }
+  }
+
   Comparison compare_watched(const std::vector<LabelledProblem>& problems) {
     LongRun long_run;
     std::string running;
@@ -82,6 +102,7 @@ private:
   }
 
   std::vector<std::string> paths_;
+  std::vector<std::string> outside_paths_;
   ProblemInput input_;
   CompareOptions options_;
   bool json_ = false;

@@ -9,6 +9,7 @@
 #include "report/findings/stale.hpp"
 #include "report/findings/verdict.hpp"
 #include "report/page/trace_page.hpp"
+#include "study/score/score.hpp"
 
 #include <tercet/error.hpp>
 #include <tercet/report.hpp>
@@ -54,7 +55,7 @@ public:
       return Exit::success;
     }
     if (!io::is_front_document(root) || point_ || wants_svg()) {
-      return draw(problem, io::result_or_point(root, name, point_));
+      return draw(problem, with_times(problem, io::result_or_point(root, name, point_)));
     }
     const Front front = io::front_from_document(root, name);
     warn(is_stale(problem, front) ? stale_warning : "");

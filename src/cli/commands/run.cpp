@@ -5,10 +5,10 @@
 #include "cli/output.hpp"
 #include "cli/shared_flags.hpp"
 #include "deploy/output_names.hpp"
-#include "io/result/front_document.hpp"
-#include "io/text/files.hpp"
+#include "io/result/any_result.hpp"
 #include "model/model.hpp"
 #include "report/text/trace_text.hpp"
+#include "study/score/score.hpp"
 
 namespace tercet::cli {
 namespace {
@@ -37,9 +37,7 @@ public:
     if (!outputs_.empty()) {
       vet_outputs(Model(problem));
     }
-    const std::string name = io::input_name(plan_path_);
-    const Result plan =
-        io::result_or_point(io::parse_document(io::read_file(plan_path_), name), name, point_);
+    const Result plan = with_times(problem, io::load_any_result(problem, plan_path_, {}, point_));
     LongRun long_run;
     const Trace trace = deploy::run(problem, plan, outputs_, watched(options_, long_run));
     const std::string json = io::write_json(io::to_document(trace));

@@ -2,12 +2,12 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/shared_flags.hpp"
-#include "io/result/front_document.hpp"
+#include "io/result/any_result.hpp"
 #include "io/result/simulation_document.hpp"
-#include "io/text/files.hpp"
 #include "model/digest.hpp"
 #include "report/findings/stale.hpp"
 #include "report/text/simulation_text.hpp"
+#include "study/score/score.hpp"
 
 #include <tercet/simulate.hpp>
 
@@ -36,9 +36,7 @@ public:
 
   Exit run() override {
     const Problem problem = input_.load();
-    const std::string name = io::input_name(result_path_);
-    Result result =
-        io::result_or_point(io::parse_document(io::read_file(result_path_), name), name, point_);
+    Result result = with_times(problem, io::load_any_result(problem, result_path_, {}, point_));
     const bool is_outdated = is_stale(problem, result);
     if (is_outdated) {
       warn(stale_warning);

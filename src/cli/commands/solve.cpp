@@ -11,6 +11,7 @@
 #include "report/findings/verdict.hpp"
 #include "report/text/result_text.hpp"
 #include "report/text/statistics_text.hpp"
+#include "study/score/score.hpp"
 
 #include <tercet/error.hpp>
 
@@ -36,7 +37,7 @@ public:
       throw InputError("only one file can come from standard input");
     }
     const Problem problem = input_.load(options_);
-    const std::optional<Result> start = load_start();
+    const std::optional<Result> start = load_start(problem);
     const Result result = solve_watched(problem, start ? &*start : nullptr);
     if (!output_.empty()) {
       save_answer(result, start && !start->schedule.empty());
@@ -75,7 +76,7 @@ private:
     }
   }
 
-  [[nodiscard]] std::optional<Result> load_start() {
+  [[nodiscard]] std::optional<Result> load_start(const Problem& problem) {
     if (!start_path_) {
       return std::nullopt;
     }
@@ -86,7 +87,7 @@ private:
     if (start.schedule.empty()) {
       note(printable(name) + " has no schedule to start from");
     }
-    return start;
+    return as_start(problem, std::move(start), options_);
   }
 
   ProblemInput input_;

@@ -1,17 +1,15 @@
 #include "io/result/any_result.hpp"
 
+#include "io/result/front_document.hpp"
 #include "io/result/solution.hpp"
 #include "io/text/decoding.hpp"
 #include "io/text/files.hpp"
 #include "io/text/strings.hpp"
 
-#include <tercet/error.hpp>
-#include <tercet/io.hpp>
-
 namespace tercet::io {
 
-Result load_any_result(const Problem& problem, const std::string& path,
-                       const SolveOptions& options) {
+Result load_any_result(const Problem& problem, const std::string& path, const SolveOptions& options,
+                       std::optional<int> point) {
   Findings findings(input_name(path));
   const std::string text = decode_text(read_file(path), findings);
   if (is_solver_solution(text)) {
@@ -24,12 +22,7 @@ Result load_any_result(const Problem& problem, const std::string& path,
         0,
         "this is neither a result nor a solution file of CBC, CPLEX, GLPK, Gurobi, HiGHS or SCIP");
   }
-  if (options.weights || options.rates || options.normalize) {
-    throw InputError(
-        "a result states its own weights and ranges; --weights, --rates and --normalize are for "
-        "another solver's answer");
-  }
-  return parse_result(text, input_name(path));
+  return result_or_point(parse_document(text, input_name(path)), input_name(path), point);
 }
 
 } // namespace tercet::io

@@ -24,7 +24,7 @@ Node compared_range_node(const std::optional<Range>& range) {
 void add_compared_figures(Node& row, const ComparedRun& run) {
   const Result& result = run.result;
   row.set("method", name_of(result.method));
-  row.set("status", name_of(result.status));
+  row.set("status", run.is_invalid() ? "invalid" : name_of(result.status));
   row.set("objective", result.objective);
   row.set("bound", result.bound);
   row.set("latency", result.latency);
@@ -32,7 +32,7 @@ void add_compared_figures(Node& row, const ComparedRun& run) {
   row.set("reliability", result.reliability);
   row.set("log_reliability", result.log_reliability);
   row.set("replicas", run.replicas);
-  row.set("seconds", result.seconds);
+  row.set("seconds", run.file.empty() ? Node(result.seconds) : Node());
 }
 
 Node compared_run_node(const Comparison& comparison, const ComparedRun& run) {
@@ -43,6 +43,9 @@ Node compared_run_node(const Comparison& comparison, const ComparedRun& run) {
   add_compared_figures(row, run);
   if (run.result.worst_latency) {
     row.set("worst_latency", run.result.worst_latency);
+  }
+  if (!run.file.empty()) {
+    row.set("file", run.file);
   }
   row.set("gains", gains_node(run.gains));
   Node& copies = row.set("copies", Node::list());
@@ -80,12 +83,15 @@ std::string to_json(const Comparison& comparison) {
   }
   Node summaries = Node::list();
   for (const MethodSummary& summary : comparison.summaries) {
-    summaries.add(Node::table({{"method", name_of(summary.method)},
-                               {"runs", summary.runs},
-                               {"schedules", summary.schedules},
-                               {"proofs", summary.proofs},
-                               {"comparisons", summary.comparisons},
-                               {"mean_gains", gains_node(summary.mean_gains)}}));
+    Node& row = summaries.add(Node::table({{"method", name_of(summary.method)},
+                                           {"runs", summary.runs},
+                                           {"schedules", summary.schedules},
+                                           {"proofs", summary.proofs},
+                                           {"comparisons", summary.comparisons},
+                                           {"mean_gains", gains_node(summary.mean_gains)}}));
+    if (!summary.file.empty()) {
+      row.set("file", summary.file);
+    }
   }
   return io::write_json(io::with_versions(
       Node::table({{"complete", comparison.is_complete}, {"runs", runs}, {"methods", summaries}})));
@@ -95,6 +101,8 @@ std::string to_csv(const Comparison& comparison) {
   const std::vector<std::string> devices = compared_devices(comparison);
   const bool has_overruns = std::ranges::any_of(
       comparison.runs, [](const ComparedRun& run) { return run.result.worst_latency.has_value(); });
+  const bool has_files = std::ranges::any_of(
+      comparison.runs, [](const ComparedRun& run) { return !run.file.empty(); });
   Node rows = Node::list();
   for (const ComparedRun& run : comparison.runs) {
     Node& row = rows.add(Node::table({{"problem", comparison.problems[run.problem]},
@@ -104,6 +112,9 @@ std::string to_csv(const Comparison& comparison) {
     add_compared_figures(row, run);
     if (has_overruns) {
       row.set("worst_latency", run.result.worst_latency);
+    }
+    if (has_files) {
+      row.set("file", run.file);
     }
     row.set("gain_latency", run.gains.latency);
     row.set("gain_energy", run.gains.energy);

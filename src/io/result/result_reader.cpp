@@ -4,6 +4,9 @@
 #include "io/problem/keys.hpp"
 #include "io/result/result_document.hpp"
 #include "io/text/files.hpp"
+#include "io/text/strings.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -25,6 +28,16 @@ constexpr auto use_keys =
     keys::list("id", "energy", "energy_budget", "peak_memory", "memory_budget", "peak_storage",
                "storage_budget", "idle_energy");
 
+/// Also under another program's name for it, so that given times are never silently replaced.
+bool is_time(const Node& item) {
+  constexpr auto leads = keys::list("start", "finish", "begin", "end_", "endtime");
+  constexpr auto words = keys::list("end", "est", "eft", "ast", "aft", "t0", "t_start");
+  const std::string key = to_lower(item.key());
+  return !item.is_null() &&
+         (std::ranges::count(words, key) > 0 ||
+          std::ranges::any_of(leads, [&](std::string_view lead) { return key.starts_with(lead); }));
+}
+
 class ResultReader {
 public:
   explicit ResultReader(Findings& findings) : fields_(findings) {}
@@ -38,12 +51,18 @@ public:
     for (const Node& reason : FieldReader::one_or_many(root["reasons"])) {
       result.reasons.emplace_back(reason.text());
     }
+    result.is_timed = is_timed_ = gives_times(root["schedule"]);
     result.schedule = rows(root["schedule"], "schedule entry", copy_keys, &ResultReader::copy);
     result.transfers = rows(root["transfers"], "transfer", transfer_keys, &ResultReader::transfer);
     result.devices = rows(root["devices"], "device", use_keys, &ResultReader::use);
     result.waits = rows(root["waits"], "wait", wait_keys, &ResultReader::wait);
     const Status implied = result.schedule.empty() ? Status::unknown : Status::feasible;
-    result.status = fields_.choice(root["status"], implied);
+    if (result.method == Method::external && !result.schedule.empty()) { // It cannot be verified.
+      result.status = implied;
+      result.bound = result.gap = std::nullopt;
+    } else {
+      result.status = fields_.choice(root["status"], implied);
+    }
     return result;
   }
 
@@ -55,6 +74,23 @@ private:
         fields_.report_unknown_key(table, item, known);
       }
     }
+  }
+
+  bool gives_times(const Node& list) {
+    const auto has_times = [](const Node& row) {
+      return std::ranges::any_of(row.items(), is_time);
+    };
+    const auto is_bare = [&](const Node& row) { return row.is_table() && !has_times(row); };
+    const auto timed = std::ranges::find_if(list.items(), has_times);
+    const auto bare = std::ranges::find_if(list.items(), is_bare);
+    if (timed != list.items().end() && bare != list.items().end()) {
+      fields_.report(*bare,
+                     fmt::format("entry {} has times, but entry {} has none; give 'start' and "
+                                 "'finish' to every entry, or to none",
+                                 timed - list.items().begin() + 1, bare - list.items().begin() + 1),
+                     "schedule");
+    }
+    return bare == list.items().end();
   }
 
   template <class Row>
@@ -92,7 +128,8 @@ private:
   }
 
   void read_settings(const Node& root, Result& result) {
-    result.method = fields_.choice(root["method"], result.method);
+    result.method =
+        from_name<Method>(to_lower(trim(root["method"].text()))).value_or(Method::external);
     result.duplication = fields_.choice(root["duplication"], result.duplication);
     if (const Weights weights = fields_.weights(root["weights"]); weights != Weights{0, 0, 0}) {
       result.weights = weights;
@@ -106,12 +143,15 @@ private:
   }
 
   ScheduledCopy copy(const Node& node) {
+    const auto time = [&](std::string_view key) {
+      return is_timed_ ? amount(fields_.require(node, key), Quantity::time) : 0;
+    };
     return {.task = fields_.name(fields_.require(node, "task")),
             .copy = fields_.choice(node["copy"], Copy::primary),
             .device = fields_.name(node["device"]),
             .core = fields_.name(fields_.require(node, "core")),
-            .start = amount(fields_.require(node, "start"), Quantity::time),
-            .finish = amount(fields_.require(node, "finish"), Quantity::time),
+            .start = time("start"),
+            .finish = time("finish"),
             .level = fields_.name(node["level"])};
   }
 
@@ -163,6 +203,7 @@ private:
   }
 
   FieldReader fields_;
+  bool is_timed_ = true;
 };
 
 } // namespace

@@ -13,13 +13,15 @@ namespace tercet {
 namespace io {
 namespace {
 
-Node row_of(const ScheduledCopy& copy) {
+Node row_of(const ScheduledCopy& copy, bool is_timed) {
   Node row = Node::table({{"task", copy.task},
                           {"copy", name_of(copy.copy)},
                           {"device", copy.device},
-                          {"core", copy.core},
-                          {"start", copy.start},
-                          {"finish", copy.finish}});
+                          {"core", copy.core}});
+  if (is_timed) {
+    row.set("start", copy.start);
+    row.set("finish", copy.finish);
+  }
   if (!copy.level.empty()) {
     row.set("level", copy.level);
   }
@@ -62,11 +64,11 @@ Node row_of(const DeviceUse& use) {
                       {"storage_budget", use.storage_budget}});
 }
 
-template <class Item> Node rows_of(const std::vector<Item>& items) {
+template <class Item> Node rows_of(const std::vector<Item>& items, auto... settings) {
   Node list = Node::list();
   list.items().reserve(items.size());
   for (const Item& item : items) {
-    list.add(row_of(item));
+    list.add(row_of(item, settings...));
   }
   return list;
 }
@@ -143,7 +145,7 @@ Node to_document(const Result& result) {
   if (result.worst_latency) {
     root.set("worst_latency", result.worst_latency);
   }
-  root.set("schedule", rows_of(result.schedule));
+  root.set("schedule", rows_of(result.schedule, result.is_timed));
   root.set("transfers", rows_of(result.transfers));
   if (result.worst_latency || !result.waits.empty()) {
     root.set("waits", rows_of(result.waits));

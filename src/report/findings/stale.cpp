@@ -1,6 +1,7 @@
 #include "report/findings/stale.hpp"
 
 #include "model/digest.hpp"
+#include "study/score/score.hpp"
 
 #include <algorithm>
 #include <map>
@@ -68,11 +69,7 @@ Result carried_over(const Problem& problem, Result result) {
 }
 
 Result bare_schedule(const Problem& problem, Result result) {
-  for (const auto figure : {&Result::objective, &Result::latency, &Result::worst_latency,
-                            &Result::energy, &Result::reliability, &Result::log_reliability}) {
-    (result.*figure).reset();
-  }
-  return carried_over(problem, std::move(result));
+  return carried_over(problem, without_figures(std::move(result)));
 }
 
 Front bare_schedules(const Problem& problem, Front front) {

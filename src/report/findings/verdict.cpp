@@ -21,6 +21,9 @@ std::string optimal_verdict(const Result& result, const std::string& time) {
 }
 
 std::string feasible_verdict(const Result& result, const std::string& time) {
+  if (result.method == Method::external) {
+    return "Feasible: the schedule was made elsewhere; a better one may exist.";
+  }
   if (result.method == Method::heft) {
     return fmt::format("Feasible: found by HEFT in {}; a better schedule may exist. {}", time,
                        about_heft);
@@ -36,6 +39,9 @@ std::string feasible_verdict(const Result& result, const std::string& time) {
 /// Where the result has reasons, they say what to do.
 std::string unknown_verdict(const Result& result, const std::string& time) {
   const bool has_advice = !result.reasons.empty();
+  if (result.method == Method::external) {
+    return "Unknown: no valid schedule was given, which proves nothing.";
+  }
   if (result.method == Method::heft) {
     return fmt::format("Unknown: HEFT found no schedule, which proves nothing.{}",
                        has_advice ? "" : " Try the exact method.");

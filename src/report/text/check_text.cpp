@@ -28,9 +28,9 @@ std::string valid_problem_text(const Problem& problem, const Style& style) {
 std::string check_text(const Result& result, const std::vector<Violation>& violations,
                        const Style& style) {
   if (violations.empty()) {
-    const std::string figures = figures_text(result);
-    return fmt::format("{}: the schedule keeps every rule{}.\n", style.paint("Valid", Tone::good),
-                       figures.empty() ? "" : " (" + figures + ")");
+    return fmt::format("{}: the schedule keeps every rule ({}, objective {:.6f}).\n",
+                       style.paint("Valid", Tone::good), figures_text(result),
+                       result.objective.value_or(0));
   }
   std::string text = fmt::format("{}: {}.\n", style.paint("Invalid", Tone::bad),
                                  count_of(violations.size(), "violation"));

@@ -18,10 +18,14 @@ namespace {
 
 using ComparedRuns = std::span<const ComparedRun>;
 
+std::string compared_name(Method method, const std::string& file) {
+  return file.empty() ? std::string(name_of(method)) : printable(file);
+}
+
 std::vector<Table::Cell> run_heading(const ComparedRun& run) {
   const auto [latency, energy, reliability] = run.weights;
   return {fmt::format("{:g},{:g},{:g}", latency, energy, reliability),
-          std::string(name_of(run.result.method))};
+          compared_name(run.result.method, run.file)};
 }
 
 void add_gain_cells(std::vector<Table::Cell>& cells, const Gains& gains) {
@@ -34,6 +38,9 @@ void add_gain_cells(std::vector<Table::Cell>& cells, const Gains& gains) {
 std::string compared_status(const ComparedRun& run) {
   if (run.result.status != Status::unknown) {
     return std::string(name_of(run.result.status));
+  }
+  if (run.is_invalid()) {
+    return "invalid";
   }
   return run.is_declined ? "declined" : "found nothing";
 }
@@ -61,7 +68,7 @@ std::string compared_figures(ComparedRuns runs, const Style& style) {
     } else {
       cells.insert(cells.end(), 4, "-");
     }
-    cells.emplace_back(format_time(result.seconds, 3));
+    cells.emplace_back(run.file.empty() ? format_time(result.seconds, 3) : "-");
     table.add_row(std::move(cells));
   }
   return table.render(style);
@@ -114,7 +121,7 @@ std::string compared_remarks(ComparedRuns runs, const Style& style) {
   for (const ComparedRun& run : runs) {
     add(unproved_ranges_warning(run.result));
     for (const std::string& reason : run.result.reasons) {
-      add(fmt::format("{}: {}", name_of(run.result.method), reason));
+      add(fmt::format("{}: {}", compared_name(run.result.method, run.file), reason));
     }
   }
   return text;
@@ -131,7 +138,7 @@ std::string compared_means(const Comparison& comparison, const Style& style) {
                {"failure", Align::right}});
   for (const MethodSummary& summary : comparison.summaries) {
     std::vector<Table::Cell> cells{
-        std::string(name_of(summary.method)), std::to_string(summary.runs),
+        compared_name(summary.method, summary.file), std::to_string(summary.runs),
         std::to_string(summary.schedules), std::to_string(summary.proofs),
         summary.method == Method::heft ? "-" : std::to_string(summary.comparisons)};
     add_gain_cells(cells, summary.mean_gains);
