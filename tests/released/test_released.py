@@ -13,15 +13,24 @@ import pytest
 import tercet as package
 
 RESULTS = [
-    ("problem.yaml", "result.json"),
-    ("problem.yaml", "infeasible.json"),
-    ("generated.json", "generated-result.json"),
+    ("0.1.0", "problem.yaml", "result.json"),
+    ("0.1.0", "problem.yaml", "infeasible.json"),
+    ("0.1.0", "generated.json", "generated-result.json"),
+    ("beb6e7c", "problem.yaml", "period.json"),
+    ("beb6e7c", "problem.yaml", "overruns.json"),
+    ("beb6e7c", "pipeline.yaml", "plan.json"),
 ]
 
 
-@pytest.fixture(autouse=True, params=["0.1.0"])
-def release(request, tmp_path):
-    shutil.copytree(Path(__file__).parent / request.param, tmp_path, dirs_exist_ok=True)
+@pytest.fixture(params=["0.1.0", "beb6e7c"])
+def release(request):
+    return request.param
+
+
+@pytest.fixture(autouse=True)
+def files(release, tmp_path, monkeypatch):
+    shutil.copytree(Path(__file__).parent / release, tmp_path, dirs_exist_ok=True)
+    monkeypatch.setenv("TERCET_PYTHON", sys.executable)
 
 
 def run(tercet, *command):
@@ -38,15 +47,32 @@ def as_in(saved, today):
     return today
 
 
-@pytest.mark.parametrize(("problem", "result"), RESULTS)
+@pytest.mark.parametrize(("release", "problem", "result"), RESULTS)
 def test_a_result_opens_whole(tercet, problem, result):
     saved = json.loads((tercet.folder / result).read_text())
     opened = package.load_result(tercet.folder / result, package.load(tercet.folder / problem))
     assert as_in(saved, opened.to_dict()) == saved
     if saved["schedule"]:
-        assert tercet.json("check", problem, result)["valid"]
+        verdict = tercet.json("check", problem, result)
+        assert verdict["valid"]
+        assert "stale" not in verdict
 
 
+@pytest.mark.parametrize(("release", "problem", "result"), RESULTS[3:])
+def test_a_problem_keeps_its_digest(tercet, problem, result):
+    saved = json.loads((tercet.folder / result).read_text())
+    assert tercet.json("solve", problem)["problem_digest"] == saved["problem_digest"]
+
+
+@pytest.mark.parametrize("release", ["beb6e7c"])
+def test_a_plan_still_runs_and_its_trace_has_the_keys_of_then(tercet):
+    saved = json.loads((tercet.folder / "trace.json").read_text())
+    today = as_in(saved, tercet.json("run", "pipeline.yaml", "plan.json", "--runs", 2))
+    assert (today["status"], today["planned"]) == ("completed", saved["planned"])
+    assert "changed" not in tercet("report", "pipeline.yaml", "trace.json", "-o", "t.html").stderr
+
+
+@pytest.mark.parametrize("release", ["0.1.0"])
 def test_a_problem_opens_whole(tercet):
     tercet("import", "generated.json", "-o", "again.json")
     saved, again = (
