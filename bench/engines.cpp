@@ -40,10 +40,8 @@ int main(int count, char** arguments) try {
   }
   fmt::print("| Engines | Proved in 2 s | Geometric mean |\n|---|--:|--:|\n");
   measure("All", {}, paths);
-  measure("Learning and local search", {.lagrangian_share = 0, .identical_share = 0}, paths);
-  measure("Lagrangian and identical",
-          {.learning_share = 0, .cores_apart_share = 0, .tabu_share = 0, .annealing_share = 0},
-          paths);
+  measure("Without the branch and bound", {.tree_share = 0}, paths);
+  measure("Without those for identical processors", {.identical_share = 0}, paths);
 } catch (const std::exception& error) {
   fmt::print(stderr, "error: {}\n", error.what());
   return 2;

@@ -100,8 +100,7 @@ std::vector<CopyId> order_slots(const Model& model, const Network& network) {
 
 } // namespace
 
-void add_interchanges(const Model& model, const std::vector<std::vector<int>>& alike_cores,
-                      Network& network) {
+void add_interchanges(const Model& model, Network& network) {
   network.slot_order = order_slots(model, network);
   for (std::vector<int>& devices : alike_devices(model)) {
     if (devices.size() < 2) {
@@ -117,14 +116,14 @@ void add_interchanges(const Model& model, const std::vector<std::vector<int>>& a
     }
   }
   std::vector<int> core_choices;
-  for (const std::vector<int>& cores : alike_cores) {
+  for (const std::vector<int>& cores : network.alike_cores) {
     if (cores.size() < 2) {
       continue;
     }
     while (core_choices.size() < network.slot_order.size()) {
       const Slot& slot = network.slots[network.slot_order[core_choices.size()].number()];
       core_choices.push_back(network.derive(network.tabulate(
-          slot.seat, [&](int seat) { return seat == absent ? absent : model.core_of(seat); })));
+          slot.seat, [&](int seat) { return is_shadow(seat) ? absent : model.core_of(seat); })));
     }
     Interchange& interchange =
         network.interchanges.emplace_back(Interchange{cores, {}, core_choices});

@@ -1,8 +1,6 @@
 #include "compile/compile.hpp"
 
 #include "compile/compiler.hpp"
-#include "compile/symmetry.hpp"
-#include "model/tolerance.hpp"
 
 #include <algorithm>
 
@@ -10,33 +8,39 @@ namespace tercet::compile {
 
 Compiler::Compiler(const Model& model, const Objective& objective, Cores cores)
     : model_(model), objective_(objective), cores_(cores),
-      shipments_(2 * static_cast<std::size_t>(model.task_count())) {
-  network_.slots.resize(shipments_.size());
-  network_.deadline = model.latest_end();
-  network_.period = model.period();
-  for (int device = 0; device < model.device_count(); ++device) {
-    if (model.device(device).energy != unlimited) {
-      device_energy_[device] = {};
-    }
+      arrivals_(2 * static_cast<std::size_t>(model.task_count())), meetings_(model.task_count()) {
+  network_.slots.resize(arrivals_.size());
+  network_.epoch = model.deadline();
+  for (int task = 0; task < model.task_count(); ++task) {
+    network_.epoch = std::min({network_.epoch, model.release_of(task), model.deadline_of(task)});
   }
+  network_.deadline = model.latest_end() - network_.epoch;
+  network_.period = model.period();
 }
 
 Network Compiler::run() {
   find_pools();
+  choose_sums();
   for (const int task : model_.topological_order()) {
     add_choices(task);
+  }
+  for (const int task : model_.topological_order()) {
     for (int copy = 0; copy < slot_count(task); ++copy) {
       add_deliveries({task, copy});
       add_copy({task, copy});
     }
     order_twins(task);
-    charge_reliability(task);
+    for (int copy = 0; copy < slot_count(task); ++copy) {
+      share_output({task, copy});
+    }
   }
   fix_levels();
-  for (auto& [key, resource] : resources_) {
+  for (auto& [name, resource] : resources_) {
+    if (name.first == Kind::memory || name.first == Kind::storage) {
+      count_large_uses(resource);
+    }
     network_.resources.push_back(std::move(resource));
   }
-  add_total_load();
   add_budgets();
   std::erase_if(network_.resources, [](const Resource& resource) {
     double total = 0;
@@ -46,19 +50,46 @@ Network Compiler::run() {
     return total <= resource.capacity;
   });
   settle_overruns();
-  add_interchanges(model_, alike_cores_, network_);
-  add_leads(model_, network_);
   return std::move(network_);
 }
 
-void Compiler::use(ResourceKey key, const Resource& kind, int activity, Condition when, Table time,
-                   double amount) {
-  double least_length = unlimited;
-  for (const double length : time.values) {
-    least_length = length > 0 ? std::min(least_length, length) : least_length;
+void Compiler::use(const Resource& resource, const Use& use) {
+  resources_.try_emplace(resource.name, resource).first->second.uses.push_back(use);
+}
+
+/// Of uses so large that no k + 1 fit together, at most k run at once. Their shares of the capacity
+/// would allow more.
+void Compiler::count_large_uses(const Resource& resource) {
+  constexpr std::size_t most_counted = 8;
+  if (resource.is_exclusive()) {
+    return;
   }
-  resources_.try_emplace(key, kind).first->second.uses.push_back(
-      {activity, when, amount, least_length, std::move(time)});
+  std::vector<Use> uses = resource.uses;
+  std::ranges::stable_sort(uses, std::greater<>(), &Use::amount);
+  const std::size_t cores = model_.device(resource.site).cores.size();
+  std::size_t count = 0;
+  for (std::size_t at_once = 1; at_once < std::min(cores, most_counted); ++at_once) {
+    const auto overflow_up_to = [&](std::size_t last) {
+      double smallest = 0;
+      for (std::size_t at = last - at_once; at <= last; ++at) {
+        smallest += uses[at].amount;
+      }
+      return smallest > (1 + 1e-12) * resource.capacity;
+    };
+    const std::size_t known = std::max(count, at_once);
+    for (count = known; count < uses.size() && overflow_up_to(count);) {
+      ++count;
+    }
+    if (count > known) {
+      Resource& large = network_.resources.emplace_back(
+          Resource{static_cast<double>(at_once),
+                   Resource::Scope::implied,
+                   resource.site,
+                   resource.name,
+                   {uses.begin(), uses.begin() + static_cast<int>(count)}});
+      std::ranges::for_each(large.uses, [](Use& use) { use.amount = 1; });
+    }
+  }
 }
 
 /// Where every activity on any path may be late at once, there is just one case to plan for.
@@ -81,9 +112,6 @@ void Compiler::settle_overruns() {
                                  : activity.late_length.greatest() / activity.length.greatest();
       constexpr double below_rounding = 1 - 1e-15;
       use.least_length *= below_rounding * stretch;
-      for (double& time : use.time.values) {
-        time *= below_rounding * stretch;
-      }
     }
   }
   for (Activity& activity : network_.activities) {
@@ -111,8 +139,7 @@ double network_size(const Model& model, Cores cores) {
   }
   const double tables = model.media().empty() && model.overruns() == 0 ? 2 : 10;
   for (const Arc& arc : model.arcs()) {
-    const auto siblings = static_cast<double>(model.arcs_out_of(arc.parent).size());
-    size += copies[arc.parent] * copies[arc.child] * (tables + (arc.is_sent_once ? siblings : 0)) *
+    size += copies[arc.parent] * copies[arc.child] * (tables + (arc.is_sent_once ? 4 : 0)) *
             (10 + devices[arc.parent] * devices[arc.child]);
   }
   return size;

@@ -20,4 +20,7 @@ double network_size(const Model& model, Cores cores = Cores::pooled);
 /// Every feature of the model has its place in a network.
 Network compile(const Model& model, const Objective& objective, Cores cores = Cores::pooled);
 
+/// Adds all cores as one implied resource, which bounds the copies that have no core yet.
+void add_total_load(const Model& model, Network& network);
+
 } // namespace tercet::compile

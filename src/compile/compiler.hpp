@@ -8,6 +8,13 @@
 
 namespace tercet::compile {
 
+/// Whether copies of the task on these two seats can never run side by side. The first slot then
+/// holds the one that runs first; otherwise it holds the lower seat.
+bool take_turns(const Model& model, const Network& network, int task, int first, int second);
+
+/// The label of the shadow of a copy on this seat, among those of its task's second slot.
+int shadow_of(const Model& model, const Network& network, int task, int seat);
+
 /// The steps of `compile`, and what they share. Each file of this folder holds one kind of rule.
 class Compiler {
 public:
@@ -16,20 +23,18 @@ public:
   Network run();
 
 private:
-  /// What tells one resource from another: its kind, and its number among those of the kind.
-  enum class Kind { pool, capability, memory, storage, device, medium };
-  using ResourceKey = std::pair<Kind, std::int64_t>;
-  /// A message that carries a shared output, so that later receivers may lean on it.
-  struct Shipment {
-    int receiver_device = no_choice;
-    int last_hop = absent;
-    Table last_delay;
+  using Kind = Resource::Kind;
+  /// The last hop of a message, and the time from its end to the arrival.
+  struct Arrival {
+    int hop = absent;
+    Table delay;
   };
 
   // copies.cpp
-  [[nodiscard]] bool may_pair(int task, int first, int second) const;
   void find_pools();
+  [[nodiscard]] std::vector<Placement> list_placements(int task) const;
   void add_choices(int task);
+  void add_pair_rules(int task, const std::vector<Placement>& placements);
   void add_copy(CopyId id);
   void use_cores(CopyId id);
   void use_device(CopyId id);
@@ -39,22 +44,20 @@ private:
   // transfers.cpp
   void add_deliveries(CopyId receiver);
   void add_delivery(int arc, CopyId sender, CopyId receiver);
-  int lean_on_earlier_shipments(CopyId sender, CopyId receiver);
-  Shipment add_hops(Message message, double data);
+  void share_output(CopyId sender);
+  int add_need(const std::vector<int>& receivers, int device);
+  Arrival send(Message message);
   [[nodiscard]] bool needs_hops(int from, int to, double data) const;
 
   // budgets.cpp
+  void choose_sums();
   void charge_copy(CopyId id);
   void charge_transfer(int from, int to, double data);
-  void charge_reliability(int task);
   void add_budgets();
 
-  // total_load.cpp
-  void add_total_load();
-
   // compile.cpp
-  void use(ResourceKey key, const Resource& kind, int activity, Condition when, Table time,
-           double amount = 1);
+  void use(const Resource& resource, const Use& use);
+  void count_large_uses(const Resource& resource);
   void settle_overruns();
   [[nodiscard]] int seat_choice(CopyId id) const { return network_.slots[id.number()].seat; }
   [[nodiscard]] int device_choice(CopyId id) const { return network_.slots[id.number()].device; }
@@ -66,13 +69,17 @@ private:
   Objective objective_;
   Cores cores_;
   Network network_;
-  std::map<ResourceKey, Resource> resources_;
-  std::vector<Lag> lags_into_copy_;              ///< Of the copy that is being added.
-  std::vector<std::vector<Shipment>> shipments_; ///< By the sender's number.
-  std::vector<std::vector<int>> alike_cores_;
+  std::map<Resource::Name, Resource> resources_;
+  std::vector<Lag> lags_into_copy_; ///< Of the copy that is being added.
+  /// By the sender's number, if its output is shared: its arrival on each device.
+  std::vector<std::optional<std::map<int, Arrival>>> arrivals_;
+  std::vector<int> meetings_;    ///< By task: the choice of how its two copies meet.
+  std::vector<int> first_alike_; ///< By core, if it is kept apart from some of its device's.
+  bool counts_energy_ = false;
+  bool counts_reliability_ = false;
   Sum energy_;
   Sum unreliability_;
-  std::map<int, Sum> device_energy_; ///< Of the devices that have a budget.
+  std::map<int, Sum> device_energy_; ///< Of the devices whose budgets may bind.
 };
 
 } // namespace tercet::compile

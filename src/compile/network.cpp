@@ -1,6 +1,9 @@
 #include "compile/network.hpp"
 
+#include <array>
+#include <cassert>
 #include <numeric>
+#include <span>
 #include <utility>
 
 namespace tercet::compile {
@@ -32,6 +35,15 @@ void Sum::add(const Table& term, double factor) {
   }
 }
 
+void Sum::take(Sum other, double factor) {
+  for (Table& term : factor == 0 ? std::span<Table>() : other.terms) {
+    for (double& value : term.values) {
+      value = value == unlimited ? unlimited : factor * value;
+    }
+    terms.push_back(std::move(term));
+  }
+}
+
 double Sum::at(const Picks& picks) const {
   return std::transform_reduce(terms.begin(), terms.end(), 0.0, std::plus<>(),
                                [&](const Table& term) { return term.at(picks); });
@@ -45,6 +57,34 @@ double Sum::least() const {
 double Sum::greatest() const {
   return std::transform_reduce(terms.begin(), terms.end(), 0.0, std::plus<>(),
                                [](const Table& term) { return term.greatest(); });
+}
+
+Table Network::where(Condition condition, const Table& table) const {
+  if (condition.choice == no_choice) {
+    return table;
+  }
+  const Table& source = choices[condition.choice].source;
+  Table joint{.values = {}};
+  for (const int choice : {source.rows, source.columns, table.rows, table.columns}) {
+    if (choice != no_choice && choice != joint.rows) {
+      assert(joint.columns == no_choice || joint.columns == choice);
+      (joint.rows == no_choice ? joint.rows : joint.columns) = choice;
+    }
+  }
+  const auto size = [&](int choice) { return choice == no_choice ? 1 : choices[choice].size(); };
+  joint.width = size(joint.columns);
+  joint.values.reserve(static_cast<std::size_t>(size(joint.rows)) * joint.width);
+  for (int row = 0; row < size(joint.rows); ++row) {
+    for (int column = 0; column < joint.width; ++column) {
+      const auto line = [&](int choice) {
+        return choice == no_choice ? 0 : std::array{column, row}[choice == joint.rows ? 1 : 0];
+      };
+      const bool holds = source.at(line(source.rows), line(source.columns)) == condition.option;
+      joint.values.push_back(holds ? table.at(line(table.rows), line(table.columns)) : 0);
+    }
+  }
+  joint.simplify();
+  return joint;
 }
 
 int Network::add_choice(std::vector<int> labels) {

@@ -3,6 +3,9 @@
 #include "compile/table.hpp"
 #include "model/schedule.hpp"
 
+#include <cstdint>
+#include <optional>
+#include <utility>
 #include <vector>
 
 // A problem in the terms of constraint-based scheduling: choices, activities, lags, resources and
@@ -10,9 +13,14 @@
 
 namespace tercet::compile {
 
-/// The label of the option in which a copy or a hop does not exist. It then takes no time and uses
-/// nothing, so it can keep its lags.
+/// The label of the option in which a hop does not exist. It then takes no time and uses nothing,
+/// so it can keep its lags.
 inline constexpr int absent = -1;
+
+/// A replica that does not exist is a *shadow* of its primary: it has the same times, but uses and
+/// costs nothing. So a path through it is as long as the primary's, and bounds as well. Its label
+/// is the complement of a seat with those times.
+inline bool is_shadow(int label) { return label < 0; }
 
 /// Exactly one of its options is taken.
 struct Choice {
@@ -54,6 +62,8 @@ struct Lag {
   int to = 0;
   Table delay;
   Condition when = {};
+  /// It joins two copies that take turns, and that then have the same lags to every other copy.
+  bool is_turn = false;
 };
 
 /// `second` does not start before `first` does. It only picks one of two mirror images.
@@ -68,7 +78,6 @@ struct Use {
   Condition when;
   double amount = 1;
   double least_length = 0; ///< Of the activity, when it uses the resource.
-  Table time;              ///< The activity's length then, and 0 otherwise.
 };
 
 /// The uses that run at one instant fit its capacity.
@@ -79,13 +88,19 @@ struct Resource {
     implied, ///< It follows from the others, and only helps to bound.
   };
 
+  /// What it stands for, for messages. A pool, or a set of alike cores, has its first core's
+  /// number.
+  enum class Kind { pool, capability, memory, storage, alike_cores, device, medium, all_cores };
+  using Name = std::pair<Kind, std::int64_t>;
+
   double capacity = 1;
   Scope scope = Scope::site;
   int site = 0; ///< An activity is on one site at a time, and in one part of it.
-  /// Only an implied one can be. Each use's `time` is then a share of its length, and all that
-  /// holds is that their sum over any window of time fits the capacity.
-  bool is_weighted = false;
+  Name name = {};
   std::vector<Use> uses = {};
+  /// Only an implied one has these: by use, a share of its length. All that then holds is that
+  /// their sum over any window of time fits the capacity.
+  std::vector<Table> shares = {};
 
   /// Whether no two uses fit together. An implied resource never counts as such.
   [[nodiscard]] bool is_exclusive() const;
@@ -98,6 +113,8 @@ struct Sum {
 
   /// Joins it to a recent term on the same choices, if there is one.
   void add(const Table& term, double factor = 1);
+  /// Adds the other's terms.
+  void take(Sum other, double factor);
   [[nodiscard]] double at(const Picks& picks) const;
   [[nodiscard]] double least() const;
   [[nodiscard]] double greatest() const;
@@ -106,6 +123,8 @@ struct Sum {
 struct Budget {
   Sum sum;
   double limit = 0; ///< With its tolerance.
+  /// Set if the sum is the time that this resource is busy, and the limit the period.
+  std::optional<Resource::Name> load_of = {};
 };
 
 /// Devices, or cores of one device, that can be swapped for each other. So each may be taken only
@@ -119,19 +138,23 @@ struct Interchange {
 /// The activities and choices that one copy of a task has become. A task's first slot is not always
 /// its primary: the two differ only in name, so they are named last.
 struct Slot {
-  int activity = absent; ///< `absent` if the task can have no replica.
-  int seat = no_choice;  ///< Its labels stand for all the seats of a pool.
-  int device = no_choice;
+  int activity = absent;  ///< `absent` if the task can have no replica.
+  int seat = no_choice;   ///< Its labels stand for all the seats of a pool.
+  int device = no_choice; ///< `absent` for a shadow.
+  int place = no_choice;  ///< The same, but a shadow has its primary's.
 };
 
-/// The hops that carry one slot's data to another, as consecutive activities.
+/// The hops that carry one slot's data to another, as consecutive activities. An output that
+/// several receivers share has a message for each device instead.
 struct Message {
   int arc = 0;
   CopyId sender;
   CopyId receiver;
-  int destination = no_choice; ///< A device, or `absent` where an earlier message serves.
+  int origin = no_choice;      ///< A device, or `absent`.
+  int destination = no_choice; ///< Likewise.
   int first_hop = 0;           ///< The activity.
-  Table skipped;               ///< How many of the activities come before the route's first hop.
+  int end_hop = 0;
+  Table skipped; ///< How many of the activities come before the route's first hop.
 };
 
 struct Network {
@@ -146,15 +169,20 @@ struct Network {
   std::vector<Interchange> interchanges;
   std::vector<CopyId> slot_order;
 
+  /// Times count from here, since ticks from 0 would be coarse where releases are dates.
+  double epoch = 0;
   double deadline = unlimited; ///< This and the activities' have their tolerance.
   double period = unlimited;
   /// How many activities may take their late length. If all may, this is 0 and `length` is late.
   int overruns = 0;
 
   // The way back to a schedule.
+  /// If not, it has no pair of which one copy would do, since the other could only cost.
+  bool has_spare_replicas = true;
   std::vector<Slot> slots; ///< By `CopyId::number`.
   std::vector<Message> messages;
-  std::vector<std::vector<int>> pool_of; ///< By core: the cores that it stands for.
+  std::vector<std::vector<int>> pool_of;     ///< By core: the cores that it stands for.
+  std::vector<std::vector<int>> alike_cores; ///< Those that are kept apart all the same.
 
   /// These take functions of the options' labels.
   template <class Entry> [[nodiscard]] Table tabulate(int rows, Entry entry) const {
@@ -176,6 +204,16 @@ struct Network {
     }
     table.simplify();
     return table;
+  }
+
+  /// The table where the condition holds, and 0 elsewhere. Together they rest on two choices at
+  /// most.
+  [[nodiscard]] Table where(Condition condition, const Table& table) const;
+  [[nodiscard]] Table time_of(const Use& use) const {
+    return where(use.when, activities[use.activity].length);
+  }
+  [[nodiscard]] int label(int choice, const Picks& picks) const {
+    return choice == no_choice ? absent : choices[choice].labels[picks[choice]];
   }
 
   int add_choice(std::vector<int> labels);

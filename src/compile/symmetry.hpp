@@ -7,9 +7,8 @@
 
 namespace tercet::compile {
 
-/// For the devices that nothing tells apart, and for each set of `alike_cores`.
-void add_interchanges(const Model& model, const std::vector<std::vector<int>>& alike_cores,
-                      Network& network);
+/// For the devices that nothing tells apart, and for each set of alike cores.
+void add_interchanges(const Model& model, Network& network);
 
 /// Where the workflow maps onto itself, one task leads all those that it can be mapped to. The next
 /// leader is found among the maps that keep the earlier ones in place (Schreier-Sims cuts).

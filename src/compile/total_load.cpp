@@ -1,4 +1,4 @@
-#include "compile/compiler.hpp"
+#include "compile/compile.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -55,30 +55,30 @@ std::vector<double> find_weights(const Demands& demands, const std::vector<doubl
 
 } // namespace
 
-void Compiler::add_total_load() {
-  std::vector<int> pool_number(model_.core_count(), absent);
+void add_total_load(const Model& model, Network& network) {
+  std::vector<int> pool_number(model.core_count(), absent);
   std::vector<double> sizes;
   Demands demands;
   bool has_options = false;
-  for (int number = 0; number < std::ssize(network_.slots); ++number) {
-    const Slot& slot = network_.slots[number];
+  for (int number = 0; number < std::ssize(network.slots); ++number) {
+    const Slot& slot = network.slots[number];
     if (slot.activity == absent) {
       continue;
     }
-    has_options = has_options || network_.choices[slot.device].size() > 1;
+    has_options = has_options || network.choices[slot.device].size() > 1;
     auto& options = demands.emplace_back();
-    for (const int seat : network_.choices[slot.seat].labels) {
-      if (seat == absent) {
+    for (const int seat : network.choices[slot.seat].labels) {
+      if (is_shadow(seat)) {
         continue;
       }
-      int& pool = pool_number[model_.core_of(seat)];
+      int& pool = pool_number[model.core_of(seat)];
       if (pool == absent) {
         pool = static_cast<int>(sizes.size());
-        sizes.push_back(static_cast<double>(network_.pool_of[model_.core_of(seat)].size()));
+        sizes.push_back(static_cast<double>(network.pool_of[model.core_of(seat)].size()));
       }
-      options.emplace_back(pool, model_.time(CopyId::numbered(number).task, seat));
+      options.emplace_back(pool, model.time(CopyId::numbered(number).task, seat));
     }
-    if (network_.choices[slot.seat].option_of(absent) >= 0) {
+    if (is_shadow(network.choices[slot.seat].labels[0])) {
       demands.pop_back();
     }
   }
@@ -86,21 +86,31 @@ void Compiler::add_total_load() {
     return;
   }
   const std::vector<double> weights = find_weights(demands, sizes);
+  const bool is_weighted = std::ranges::min(weights) < 1;
   Resource total{.capacity = std::inner_product(sizes.begin(), sizes.end(), weights.begin(), 0.0),
                  .scope = Resource::Scope::implied,
-                 .is_weighted = std::ranges::min(weights) < 1};
-  total.capacity *= total.is_weighted ? 1 + 1e-12 : 1;
-  for (int number = 0; number < std::ssize(network_.slots); ++number) {
-    if (const Slot& slot = network_.slots[number]; slot.activity != absent) {
-      Table time = network_.tabulate(slot.seat, [&](int seat) {
-        return seat == absent ? 0
-                              : weights[pool_number[model_.core_of(seat)]] *
-                                    model_.time(CopyId::numbered(number).task, seat);
-      });
-      total.uses.push_back({slot.activity, {}, 1, time.least(), std::move(time)});
+                 .name = {Resource::Kind::all_cores, 0}};
+  total.capacity *= is_weighted ? 1 + 1e-12 : 1;
+  for (const Slot& slot : network.slots) {
+    if (slot.activity == absent) {
+      continue;
+    }
+    Table share = network.tabulate(slot.seat, [&](int seat) {
+      const Table& length = network.activities[slot.activity].length;
+      const int row = length.rows == no_choice ? 0 : network.choices[slot.seat].option_of(seat);
+      return is_shadow(seat) ? 0 : weights[pool_number[model.core_of(seat)]] * length.values[row];
+    });
+    if (is_weighted) {
+      total.uses.push_back({slot.activity});
+      total.shares.push_back(std::move(share));
+    } else if (share.greatest() > 0) {
+      const int exists = network.derive(
+          network.tabulate(slot.seat, [](int seat) { return is_shadow(seat) ? 0 : 1; }));
+      total.uses.push_back(
+          {slot.activity, {exists, network.choices[exists].option_of(1)}, 1, share.least()});
     }
   }
-  network_.resources.push_back(std::move(total));
+  network.resources.push_back(std::move(total));
 }
 
 } // namespace tercet::compile

@@ -87,62 +87,86 @@ void Compiler::add_deliveries(CopyId receiver) {
 void Compiler::add_delivery(int arc, CopyId sender, CopyId receiver) {
   const Routes& routes = model_.routes();
   const double data = model_.arcs()[arc].data;
-  const int from = device_choice(sender);
-  const int to = device_choice(receiver);
+  const Slot& from = network_.slots[sender.number()];
+  const Slot& to = network_.slots[receiver.number()];
   if (!routes.all_exist()) {
-    network_.ban(network_.tabulate(from, to, [&](int a, int b) {
-      return a == absent || b == absent || routes.exists(a, b) ? 0 : unlimited;
-    }));
+    network_.ban(network_.tabulate(
+        from.place, to.place, [&](int a, int b) { return routes.exists(a, b) ? 0 : unlimited; }));
   }
   // Even where there are hops, this lag bounds the receiver before they are known.
-  lags_into_copy_.push_back({.from = network_.slots[sender.number()].activity,
-                             .delay = network_.tabulate(from, to, [&](int a, int b) {
-                               return a == absent || b == absent ? 0
-                                                                 : routes.transfer_time(a, b, data);
-                             })});
+  Lag& direct = lags_into_copy_.emplace_back(Lag{.from = from.activity});
+  if (!routes.are_uniform() || routes.transfer_time(0, model_.device_count() - 1, data) > 0) {
+    direct.delay = network_.tabulate(
+        from.place, to.place, [&](int a, int b) { return routes.transfer_time(a, b, data); });
+  }
   if (data == 0) {
     return;
   }
-  const bool is_shared = model_.arcs()[arc].is_sent_once;
-  const int destination = is_shared ? lean_on_earlier_shipments(sender, receiver) : to;
-  charge_transfer(from, destination, data);
-  Shipment shipment;
-  if (needs_hops(from, destination, data)) {
-    shipment = add_hops({arc, sender, receiver, destination}, data);
-    lags_into_copy_.push_back({.from = shipment.last_hop, .delay = shipment.last_delay});
+  const auto& shared = arrivals_[sender.number()];
+  if (!shared || !model_.arcs()[arc].is_sent_once) {
+    if (Arrival last = send({arc, sender, receiver, from.device, to.device}); last.hop != absent) {
+      lags_into_copy_.push_back({.from = last.hop, .delay = std::move(last.delay)});
+    }
+    return;
   }
-  if (is_shared) {
-    shipment.receiver_device = to;
-    shipments_[sender.number()].push_back(std::move(shipment));
+  const Choice& devices = network_.choices[to.device];
+  for (int option = 0; option < devices.size(); ++option) {
+    if (const auto last = shared->find(devices.labels[option]); last != shared->end()) {
+      lags_into_copy_.push_back({.from = last->second.hop,
+                                 .delay = last->second.delay,
+                                 .when = {devices.size() > 1 ? to.device : no_choice, option}});
+    }
   }
 }
 
-/// The first receiver on a device has the output sent, and the others there wait for that. Returns
-/// the choice of where this receiver's own message goes.
-int Compiler::lean_on_earlier_shipments(CopyId sender, CopyId receiver) {
-  const int own = device_choice(receiver);
-  int is_served = no_choice;
-  for (const Shipment& earlier : shipments_[sender.number()]) {
-    const Table together = network_.tabulate(
-        earlier.receiver_device, own, [](int a, int b) { return a == b && a != absent ? 1 : 0; });
-    if (together.is_zero()) {
-      continue;
+/// An output with several receivers goes once to each device that needs it.
+void Compiler::share_output(CopyId sender) {
+  Message message{.sender = sender, .origin = device_choice(sender)};
+  std::map<int, std::vector<int>> receivers; // By device: the choices that may lead there.
+  int count = 0;
+  for (const int number : model_.arcs_out_of(sender.task)) {
+    const Arc& arc = model_.arcs()[number];
+    for (int copy = 0; arc.is_sent_once && arc.data > 0 && copy < slot_count(arc.child); ++copy) {
+      message.arc = number;
+      ++count;
+      for (const int device : network_.choices[device_choice({arc.child, copy})].labels) {
+        receivers[device].push_back(device_choice({arc.child, copy}));
+      }
     }
-    const int shares = network_.derive(together);
-    if (earlier.last_hop != absent) {
-      lags_into_copy_.push_back({.from = earlier.last_hop,
-                                 .delay = earlier.last_delay,
-                                 .when = {shares, network_.choices[shares].option_of(1)}});
+  }
+  if (count < 2) {
+    return;
+  }
+  receivers.erase(absent);
+  std::map<int, Arrival>& arrivals = arrivals_[sender.number()].emplace();
+  for (const auto& [device, choices] : receivers) {
+    if (network_.choices[message.origin].labels != std::vector{device}) {
+      message.destination = add_need(choices, device);
+      if (Arrival last = send(message); last.hop != absent) {
+        arrivals[device] = std::move(last);
+      }
     }
-    is_served = is_served == no_choice
-                    ? shares
-                    : network_.derive(network_.tabulate(is_served, shares, std::logical_or<>()));
   }
-  if (is_served == no_choice) {
-    return own;
+}
+
+/// The choice that is the device if any of the receivers is there, and otherwise `absent`.
+int Compiler::add_need(const std::vector<int>& receivers, int device) {
+  const auto either = [&](int a, int b) { return a == device || b == device ? device : absent; };
+  std::vector<int> rest = receivers; // Joined in pairs, so that a change has few steps to pass.
+  if (rest.size() == 1) {
+    return network_.derive(network_.tabulate(rest[0], [&](int a) { return either(a, a); }));
   }
-  return network_.derive(network_.tabulate(
-      own, is_served, [](int device, int served) { return served != 0 ? absent : device; }));
+  for (std::size_t next = 0; next + 1 < rest.size(); next += 2) {
+    rest.push_back(network_.derive(network_.tabulate(rest[next], rest[next + 1], either)));
+  }
+  const int need = rest.back();
+  // These say it again in pairs, for a relaxation that takes the choice to be free.
+  for (const int receiver : receivers) {
+    network_.ban(network_.tabulate(receiver, need, [&](int own, int needed) {
+      return own == device && needed == absent ? unlimited : 0;
+    }));
+  }
+  return need;
 }
 
 bool Compiler::needs_hops(int from, int to, double data) const {
@@ -164,13 +188,20 @@ bool Compiler::needs_hops(int from, int to, double data) const {
   return may_be_held_up;
 }
 
-Compiler::Shipment Compiler::add_hops(Message message, double data) {
-  const int from = device_choice(message.sender);
+/// Returns no hop if nothing can hold the message up.
+Compiler::Arrival Compiler::send(Message message) {
+  const double data = model_.arcs()[message.arc].data;
+  const int from = message.origin;
   const int to = message.destination;
+  charge_transfer(from, to, data);
+  if (!needs_hops(from, to, data)) {
+    return {};
+  }
   const Alignment routes(model_.routes(), network_.choices[from], network_.choices[to]);
   message.first_hop = static_cast<int>(network_.activities.size());
+  message.end_hop = message.first_hop + routes.size();
   message.skipped = network_.tabulate(from, to, [&](int a, int b) { return routes.skipped(a, b); });
-  Shipment last{.last_hop = network_.slots[message.sender.number()].activity};
+  Arrival last{network_.slots[message.sender.number()].activity};
   for (int position = 0; position < routes.size(); ++position) {
     const auto of_hop = [&](double otherwise, auto entry) {
       return network_.tabulate(from, to, [&](int a, int b) {
@@ -184,19 +215,19 @@ Compiler::Shipment Compiler::add_hops(Message message, double data) {
          of_hop(0, [&](const Hop& hop) {
            return hop.sending_time(data) * (1 + model_.overrun(hop));
          })});
-    network_.lags.push_back({last.last_hop, activity, last.last_delay});
-    last = {.last_hop = activity,
-            .last_delay = of_hop(0, [](const Hop& hop) { return hop.latency; })};
-
+    network_.lags.push_back({last.hop, activity, std::move(last.delay)});
+    last = {activity, of_hop(0, [](const Hop& hop) { return hop.latency; })};
     const int choice = network_.derive(of_hop(no_medium, [&](const Hop& hop) {
       return hop.sending_time(data) > 0 ? hop.medium : no_medium;
     }));
     for (int option = 0; option < network_.choices[choice].size(); ++option) {
       if (const int medium = network_.choices[choice].labels[option]; medium != no_medium) {
-        use({Kind::medium, medium}, {.site = model_.device_count() + medium}, activity,
-            {choice, option}, of_hop(0, [&](const Hop& hop) {
-              return hop.medium == medium ? hop.sending_time(data) : 0;
-            }));
+        const Table time = of_hop(unlimited, [&](const Hop& hop) {
+          return hop.medium == medium && hop.sending_time(data) > 0 ? hop.sending_time(data)
+                                                                    : unlimited;
+        });
+        use({.site = model_.device_count() + medium, .name = {Kind::medium, medium}},
+            {activity, {choice, option}, 1, time.least()});
       }
     }
   }

@@ -1,5 +1,6 @@
 #include "compile/translate.hpp"
 
+#include "compile/compiler.hpp"
 #include "model/tolerance.hpp"
 #include "schedule/deliveries.hpp"
 #include "schedule/left_shift.hpp"
@@ -127,12 +128,48 @@ earliest_cyclic_starts(const Network& network, const Solution& solution, double 
   return std::nullopt;
 }
 
+/// Finds the activity of each transfer's first hop.
+class FirstHops {
+public:
+  FirstHops(const Model& model, const Network& network, const Picks& picks)
+      : model_(model), network_(network), picks_(picks) {
+    for (const Message& message : network.messages) {
+      if (const int device = network.label(message.destination, picks); device != absent) {
+        hops_[key_of(message.arc, message.sender.number(), message.receiver.number(), device)] =
+            message.first_hop + static_cast<int>(message.skipped.at(picks));
+      }
+    }
+  }
+
+  /// For a delivery between the copies in these slots. Negative if it has no hops.
+  [[nodiscard]] int of(const Delivery& delivery, int sender, int receiver) const {
+    const int device = network_.label(network_.slots[receiver].device, picks_);
+    const auto found = hops_.find(key_of(delivery.number / 4, sender, receiver, device));
+    return found == hops_.end() ? -1 : found->second;
+  }
+
+private:
+  using Key = std::tuple<int, int, int>;
+
+  /// A shared output is known by its sender and its device, and other data by its two slots.
+  [[nodiscard]] Key key_of(int arc, int sender, int receiver, int device) const {
+    return model_.arcs()[arc].is_sent_once ? Key{sender, absent, device}
+                                           : Key{sender, arc, receiver};
+  }
+
+  const Model& model_;
+  const Network& network_;
+  const Picks& picks_;
+  std::map<Key, int> hops_;
+};
+
 class Realisation {
 public:
   Realisation(const Model& model, const Network& network, const Solution& solution,
-              const std::vector<double>& starts)
-      : model_(model), network_(network), solution_(solution), starts_(starts),
+              std::vector<double> starts)
+      : model_(model), network_(network), solution_(solution), starts_(std::move(starts)),
         schedule_(model.task_count()), slot_of_(network.slots.size()) {
+    std::ranges::for_each(starts_, [&](double& start) { start += network.epoch; });
     place_copies();
     if (!model.media().empty()) {
       list_hops();
@@ -143,16 +180,19 @@ public:
 
   Schedule take_as_plan() {
     schedule_.waits = waits_for_space(model_, schedule_, [&](CopyId before, CopyId after) {
-      return solution_.precedes(slot(before).activity, slot(after).activity);
+      const int a = slot(before).activity;
+      const int b = slot(after).activity;
+      // Copies too short to move the clock may share an instant. They go in the network's order.
+      return solution_.precedes ? solution_.precedes(a, b)
+                                : solution_.ends[a] <= solution_.starts[b] &&
+                                      (solution_.starts[a] < solution_.ends[b] || a < b);
     });
     Plan(model_, schedule_).follow(schedule_);
     return take();
   }
 
 private:
-  [[nodiscard]] int label(int choice) const {
-    return choice == no_choice ? absent : network_.choices[choice].labels[solution_.picks[choice]];
-  }
+  [[nodiscard]] int label(int choice) const { return network_.label(choice, solution_.picks); }
   [[nodiscard]] const Slot& slot(CopyId copy) const {
     return network_.slots[slot_of_[copy.number()]];
   }
@@ -160,20 +200,20 @@ private:
   /// In order of start, each copy takes the core of its pool that has been free for longest.
   std::vector<int> seats_by_slot() const {
     std::vector<int> seats(network_.slots.size(), no_core);
-    std::vector<std::pair<double, int>> queue;
+    std::vector<std::tuple<double, double, int>> queue;
     for (int number = 0; number < std::ssize(seats); ++number) {
-      if (const Slot& one = network_.slots[number]; label(one.seat) != absent) {
-        queue.emplace_back(solution_.starts[one.activity], number);
+      if (const Slot& one = network_.slots[number]; !is_shadow(label(one.seat))) {
+        queue.emplace_back(solution_.starts[one.activity], solution_.ends[one.activity], number);
       }
     }
     std::ranges::sort(queue);
     std::vector<double> free_from(model_.core_count(), -1);
-    for (const auto& [start, number] : queue) {
+    for (const auto& [start, end, number] : queue) {
       const int seat = label(network_.slots[number].seat);
       const int core = std::ranges::min(network_.pool_of[model_.core_of(seat)], {},
                                         [&](int member) { return free_from[member]; });
       if (model_.time(CopyId::numbered(number).task, seat) > 0) {
-        free_from[core] = solution_.ends[network_.slots[number].activity];
+        free_from[core] = end;
       }
       seats[number] = model_.seat_at(core, model_.level_of(seat));
     }
@@ -198,60 +238,61 @@ private:
   }
 
   void list_hops() {
-    // A shared output is known by its sender and its device, and other data by its two slots.
-    using Key = std::tuple<int, int, int>;
-    const auto key_of = [&](int arc, int sender, int receiver, int device) {
-      return model_.arcs()[arc].is_sent_once ? Key{sender, absent, device}
-                                             : Key{sender, arc, receiver};
-    };
-    std::map<Key, int> first_hops;
+    const FirstHops first_hops(model_, network_, solution_.picks);
     schedule_.hop_starts = starts_;
-    for (const Message& message : network_.messages) {
-      if (const int device = label(message.destination); device != absent) {
-        first_hops[key_of(message.arc, message.sender.number(), message.receiver.number(),
-                          device)] =
-            message.first_hop + static_cast<int>(message.skipped.at(solution_.picks));
-      }
-    }
     schedule_.first_hop.assign(4 * model_.arcs().size(), -1);
     for_each_delivery(model_, schedule_, [&](const Delivery& delivery) {
-      const auto found =
-          first_hops.find(key_of(delivery.number / 4, slot_of_[delivery.sender.number()],
-                                 slot_of_[delivery.receiver.number()], delivery.to));
-      schedule_.first_hop[delivery.number] = found == first_hops.end() ? -1 : found->second;
+      schedule_.first_hop[delivery.number] = first_hops.of(
+          delivery, slot_of_[delivery.sender.number()], slot_of_[delivery.receiver.number()]);
     });
   }
 
   const Model& model_;
   const Network& network_;
   const Solution& solution_;
-  const std::vector<double>& starts_;
+  std::vector<double> starts_;
   Schedule schedule_;
   std::vector<int> slot_of_; ///< By copy.
 };
 
 } // namespace
 
-Point point_of(const Model& model, const Network& network, const Schedule& schedule) {
+Point point_of(const Model& model, const Network& network, Schedule schedule) {
+  for (int task = 0; task < model.task_count() && !network.has_spare_replicas; ++task) {
+    auto& [seats, start] = schedule[task];
+    for (int copy = 0; copy < seats.copy_count(); ++copy) {
+      if (!is_weak(model, task, seats.seat(copy))) {
+        schedule.first_hop.resize(copy == 0 ? schedule.first_hop.size() : 0);
+        start[0] = start.at(copy);
+        seats = {seats.seat(copy), no_core};
+      }
+    }
+  }
   Point point{Picks(network.choices.size()), std::vector<double>(network.activities.size())};
   const std::vector<int> image = core_images(model, network, schedule);
-  std::vector<int> copy_in(network.slots.size()); // By slot.
+  std::vector<int> slot_of(network.slots.size()); // By copy.
   for (int task = 0; task < model.task_count(); ++task) {
-    std::array<int, 2> labels{absent, absent};
-    for (int copy = 0; copy < schedule[task].seats.copy_count(); ++copy) {
-      const int seat = schedule.seat({task, copy});
+    const auto& [seats, start] = schedule[task];
+    std::array<int, 2> labels{};
+    for (int copy = 0; copy < seats.copy_count(); ++copy) {
+      const int seat = seats.seat(copy);
       labels.at(copy) = model.seat_at(image[model.core_of(seat)], model.level_of(seat));
     }
-    const auto& start = schedule[task].start;
-    const bool is_swapped =
-        labels[1] != absent && std::pair(labels[1], start[1]) < std::pair(labels[0], start[0]);
+    bool is_swapped = false;
+    if (seats.copy_count() == 1) {
+      labels[1] = shadow_of(model, network, task, labels[0]);
+    } else {
+      is_swapped = labels[0] == labels[1] || take_turns(model, network, task, labels[0], labels[1])
+                       ? start[1] < start[0]
+                       : labels[1] < labels[0];
+    }
     for (int number = 0; number < 2; ++number) {
       const Slot& slot = network.slots[CopyId{task, number}.number()];
       const int copy = is_swapped ? 1 - number : number;
-      copy_in[CopyId{task, number}.number()] = copy;
+      slot_of[CopyId{task, copy}.number()] = CopyId{task, number}.number();
       if (slot.activity != absent) {
         point.picks[slot.seat] = std::max(0, network.choices[slot.seat].option_of(labels.at(copy)));
-        point.starts[slot.activity] = start.at(labels.at(copy) == absent ? 0 : copy);
+        point.starts[slot.activity] = start.at(copy % seats.copy_count()) - network.epoch;
       }
     }
   }
@@ -262,25 +303,25 @@ Point point_of(const Model& model, const Network& network, const Schedule& sched
                              network.activities[lag.from].length.at(point.picks);
     }
   }
-  for (const Message& message : network.messages) {
-    const CopyId sender{message.sender.task, copy_in[message.sender.number()]};
-    const CopyId receiver{message.receiver.task, copy_in[message.receiver.number()]};
-    if (schedule.seat(sender) != no_core && schedule.seat(receiver) != no_core) {
-      int activity = message.first_hop + static_cast<int>(message.skipped.at(point.picks));
-      const Delivery delivery{delivery_number(message.arc, sender.copy, receiver.copy),
-                              sender,
-                              receiver,
-                              model.device_of(schedule.seat(sender)),
-                              model.device_of(schedule.seat(receiver)),
-                              model.arcs()[message.arc].data};
-      for_each_timed_hop(model, schedule, delivery, [&](const Hop&, double start, double) {
-        if (network.activities[activity].seat == no_choice) {
-          point.starts[activity++] = start;
-        }
-      });
-    }
+  if (network.messages.empty()) {
+    return point;
   }
+  const FirstHops first_hops(model, network, point.picks);
+  for_each_delivery(model, schedule, [&](const Delivery& delivery) {
+    int activity = first_hops.of(delivery, slot_of[delivery.sender.number()],
+                                 slot_of[delivery.receiver.number()]);
+    for_each_timed_hop(model, schedule, delivery, [&](const Hop&, double start, double) {
+      if (activity >= 0 && network.activities[activity].seat == no_choice) {
+        point.starts[activity++] = start - network.epoch;
+      }
+    });
+  });
   return point;
+}
+
+Schedule schedule_at(const Model& model, const Network& network, const Solution& solution) {
+  Realisation realisation(model, network, solution, solution.starts);
+  return model.overruns() > 0 ? realisation.take_as_plan() : realisation.take();
 }
 
 std::optional<Schedule> schedule_of(const Model& model, const Network& network,
@@ -294,7 +335,7 @@ std::optional<Schedule> schedule_of(const Model& model, const Network& network,
   for (double& start : starts) {
     start *= solution.tick;
   }
-  Realisation realisation(model, network, solution, starts);
+  Realisation realisation(model, network, solution, std::move(starts));
   return model.overruns() > 0 ? realisation.take_as_plan()
                               : left_shifted(model, realisation.take());
 }

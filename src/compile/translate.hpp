@@ -16,7 +16,7 @@ struct Point {
 };
 
 /// The point that is the schedule, or nearly: it serves as a guide, and need not be a solution.
-Point point_of(const Model& model, const Network& network, const Schedule& schedule);
+Point point_of(const Model& model, const Network& network, Schedule schedule);
 
 /// A solution with its times rounded to whole ticks.
 struct Solution {
@@ -24,11 +24,15 @@ struct Solution {
   std::vector<double> starts; ///< In ticks, like the ends.
   std::vector<double> ends;
   double tick = 1;
-  /// Whether one activity ends before another starts, whatever runs late.
+  /// Whether one activity ends before another starts, whatever runs late. By default, the times
+  /// say.
   std::function<bool(int, int)> precedes;
   /// With a period: the first run of the second activity that starts after the first has ended.
   std::function<double(int, int)> next_run;
 };
+
+/// For a solution whose times are in seconds, and can stand as they are.
+Schedule schedule_at(const Model& model, const Network& network, const Solution& solution);
 
 /// Keeps the solution's placements and orders, and times them with the model's own times. Nothing
 /// comes of it if rounding had hidden that the orders do not fit in the period. Two runs may

@@ -1,5 +1,6 @@
 #include "compile/windows.hpp"
 
+#include <cmath>
 #include <numeric>
 
 namespace tercet::compile {
@@ -66,7 +67,47 @@ private:
   std::vector<double> arrived_;
 };
 
+/// Without a period, one activity after another. With one, each waits less than a period.
+double end_of_slowest_schedule(const Network& network) {
+  const auto longest = [&](const Activity& activity) {
+    return (network.overruns > 0 ? activity.late_length : activity.length).greatest();
+  };
+  std::vector<double> ready(network.activities.size());
+  std::vector<double> delay(network.activities.size());
+  for (std::size_t number = 0; number < ready.size(); ++number) {
+    ready[number] = network.activities[number].release;
+  }
+  double end = std::ranges::max(ready);
+  const auto cyclic_end = [&](int number) {
+    return ready[number] + network.period + longest(network.activities[number]);
+  };
+  for (const Lag& lag : network.lags) {
+    delay[lag.to] = std::max(delay[lag.to], lag.delay.greatest());
+    ready[lag.to] = std::max(ready[lag.to], cyclic_end(lag.from) + lag.delay.greatest());
+  }
+  for (int number = 0; number < std::ssize(ready); ++number) {
+    end = network.period == unlimited ? end + delay[number] + longest(network.activities[number])
+                                      : std::max(end, cyclic_end(number));
+  }
+  return end;
+}
+
 } // namespace
+
+double latest_end(const Network& network, double cutoff) {
+  double end = std::min(network.deadline, end_of_slowest_schedule(network));
+  const auto keep_under = [&](const Sum& sum, double limit) {
+    constexpr double rounding = 1e-12;
+    if (sum.per_second > 0) {
+      end = std::min(end, (limit + rounding * std::abs(limit) - sum.least()) / sum.per_second);
+    }
+  };
+  keep_under(network.objective, cutoff);
+  for (const Budget& budget : network.budgets) {
+    keep_under(budget.sum, budget.limit);
+  }
+  return std::max(end, 0.0);
+}
 
 Projections::Projections(const Network& network) {
   root.reserve(network.choices.size());

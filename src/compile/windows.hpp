@@ -15,6 +15,9 @@ struct Windows {
   explicit Windows(const Network& network);
 };
 
+/// If there is a schedule whose objective is under the cutoff, a best one ends by then.
+double latest_end(const Network& network, double cutoff);
+
 /// By choice: the one that it follows from alone, or itself; and for each option of that one, its
 /// own option.
 struct Projections {

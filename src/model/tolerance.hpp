@@ -12,12 +12,11 @@ inline constexpr double limit_tolerance = 1e-9;
 inline double with_tolerance(double limit) { return limit + limit_tolerance * std::abs(limit); }
 
 /// The same for a deadline. Times may be dates, whose tolerance would be seconds, so it is also
-/// held to a small share of the time since the release.
+/// held to a millionth of a second, and of the time since the release.
 inline double with_tolerance(double deadline, double release) {
   constexpr double rounding = 1e-13;
   return std::min(with_tolerance(deadline),
-                  deadline + rounding * deadline +
-                      1e3 * limit_tolerance * std::abs(deadline - release));
+                  deadline + rounding * deadline + 1e-6 * (1 + std::abs(deadline - release)));
 }
 
 inline bool fits(double amount, double limit) { return amount <= with_tolerance(limit); }

@@ -1,5 +1,6 @@
 #include "solve/exact.hpp"
 
+#include "compile/compile.hpp"
 #include "model/candidates.hpp"
 #include "model/critical_path.hpp"
 #include "schedule/left_shift.hpp"
@@ -29,6 +30,24 @@ double plain_bound(const Model& model, const Objective& objective) {
                                         below_rounding * work / model.core_count())});
 }
 
+void search(Incumbent& incumbent) {
+  // Compiling cannot be cut short. It takes a fraction of the time that a learning search needs.
+  const Parameters& parameters = incumbent.parameters();
+  const double size = compile::network_size(incumbent.model());
+  if (size > parameters.most_network_size || incumbent.control().should_stop() ||
+      incumbent.control().seconds_left() < parameters.seconds_per_entry / 5 * size) {
+    return;
+  }
+  const compile::Index index(compile::compile(incumbent.model(), incumbent.objective()));
+  if (index.blocks.constant() == unlimited) {
+    incumbent.raise_bound(unlimited);
+    return;
+  }
+  relaxation::Root root(index, incumbent);
+  incumbent.raise_bound(root.floor);
+  run_portfolio(line_up(root, size), incumbent);
+}
+
 } // namespace
 
 Outcome solve_exact(const Model& model, const Objective& objective, const Control& control,
@@ -37,9 +56,7 @@ Outcome solve_exact(const Model& model, const Objective& objective, const Contro
   if (start) {
     incumbent.offer(*start);
   }
-  if (!control.should_stop()) {
-    run_portfolio(line_up(incumbent), incumbent);
-  }
+  search(incumbent);
   if (!incumbent.is_settled()) {
     incumbent.raise_bound(plain_bound(model, incumbent.objective()));
   }

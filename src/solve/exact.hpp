@@ -9,9 +9,9 @@
 
 namespace tercet {
 
-/// The exact method: the engines that suit the problem take turns until one has a proof. `start`,
-/// if given, must be feasible; the outcome is never worse. With an objective of all zeros it ends
-/// at the first feasible schedule.
+/// The exact method: the engines that suit the problem take turns until one has a proof. `start`
+/// may pass deadlines and budgets; if it does not, the outcome is never worse. With an objective of
+/// all zeros it ends at the first feasible schedule.
 Outcome solve_exact(const Model& model, const Objective& objective, const Control& control,
                     std::optional<Schedule> start = std::nullopt);
 

@@ -1,48 +1,40 @@
 #include "solve/line_up.hpp"
 
-#include "compile/pools.hpp"
-#include "solve/heuristics/annealing.hpp"
-#include "solve/heuristics/tabu.hpp"
+#include "compile/compile.hpp"
 #include "solve/identical/identical.hpp"
-#include "solve/lagrangian/context.hpp"
-#include "solve/lagrangian/lagrangian.hpp"
 #include "solve/learning/learning.hpp"
+#include "solve/local/local_search.hpp"
+#include "solve/relaxation/pricing.hpp"
+#include "solve/tree/tree.hpp"
 
-#include <utility>
+#include <algorithm>
 
 namespace tercet {
 namespace {
 
-bool may_have_replicas(const Model& model) {
-  for (int task = 0; task < model.task_count(); ++task) {
-    if (!candidates_of(model, task).replicas.empty()) {
-      return true;
-    }
-  }
-  return false;
-}
-
 class LineUp {
 public:
-  explicit LineUp(Incumbent& incumbent)
-      : incumbent_(incumbent), model_(incumbent.model()),
-        parameters_(incumbent.control().parameters()) {}
+  LineUp(relaxation::Root& root, double size)
+      : root_(root), network_(root.index.network), incumbent_(root.incumbent),
+        parameters_(incumbent_.parameters()), size_(size) {}
 
   std::vector<Entrant> choose() && {
-    if (parameters_.identical_share > 0 &&
-        has_identical_processors(model_, incumbent_.objective())) {
-      entrants_ = make_identical_searches(incumbent_);
-      wait_ = parameters_.identical_lead;
-    } else {
-      add_lagrangian_search();
+    if (parameters_.identical_share > 0) {
+      entrants_ = make_identical_searches(root_.index, incumbent_);
+      wait_ = entrants_.empty() ? 0 : parameters_.identical_lead;
     }
-    if (!incumbent_.is_settled() && !incumbent_.control().should_stop()) {
-      add_local_searches();
-      add_learning_searches(compile::Cores::pooled, parameters_.learning_share, 0);
-      if (compile::network_size(model_, compile::Cores::apart) <= parameters_.most_size_apart &&
-          has_pools()) {
+    if (incumbent_.is_settled() || incumbent_.control().should_stop()) {
+      return {};
+    }
+    add_relaxation();
+    add_local_searches();
+    add_learning_searches(compile::Cores::pooled, parameters_.learning_share, 0, size_);
+    const auto is_pool = [](const std::vector<int>& cores) { return cores.size() > 1; };
+    if (std::ranges::any_of(network_.pool_of, is_pool)) {
+      if (const double size = compile::network_size(incumbent_.model(), compile::Cores::apart);
+          size <= parameters_.most_size_apart) {
         add_learning_searches(compile::Cores::apart, parameters_.cores_apart_share,
-                              parameters_.cores_apart_wait);
+                              parameters_.cores_apart_wait, size);
       }
     }
     return std::move(entrants_);
@@ -50,39 +42,43 @@ public:
 
 private:
   /// Its bound is strong on costs, above all those of replicas. Where only the latency counts and
-  /// each task has one copy, it is a reserve for problems that are too large to learn on.
-  void add_lagrangian_search() {
-    const Objective& objective = incumbent_.objective();
-    const bool has_costs = objective.per_joule != 0 || objective.per_log_reliability != 0;
-    const bool has_replicas = may_have_replicas(model_);
+  /// each task has one copy, it waits until the learning search has not been quick.
+  void add_relaxation() {
+    const bool has_costs = network_.objective.least() != network_.objective.greatest();
+    const bool has_replicas = std::ranges::any_of(network_.lags, &compile::Lag::is_turn) ||
+                              std::ssize(network_.leads) > 0;
     const bool is_reserve = !has_costs && !has_replicas;
-    const double share = is_reserve ? parameters_.reserve_share : 1;
-    add_team(make_lagrangian_search(incumbent_, {.is_favourite = has_costs && has_replicas}),
-             parameters_.lagrangian_share * share, is_reserve ? parameters_.reserve_wait : 0);
-    if (!entrants_.empty() && parameters_.lagrangian_share > 0 && has_replicas) {
-      wait_ = (has_costs ? 10 : 1) * parameters_.lagrangian_lead * compile::network_size(model_);
-      share_ = has_costs ? parameters_.share_beside_lagrangian : 1;
-      local_share_ = parameters_.second_local_search_share;
+    entrants_.push_back({make_pricing(root_), parameters_.relaxation_share,
+                         wait_ + (is_reserve ? parameters_.relaxation_wait : 0)});
+    // A draft knows nothing of what runs late, so no node would ever close.
+    if (network_.overruns > 0 || parameters_.relaxation_share == 0) {
+      return;
+    }
+    add_team(make_tree_search(root_),
+             parameters_.tree_share * (is_reserve ? parameters_.reserve_share : 1),
+             is_reserve ? parameters_.reserve_wait : 0);
+    if (parameters_.tree_share > 0 && has_replicas && network_.messages.empty() &&
+        network_.period == unlimited) {
+      wait_ = (has_costs ? 10 : 1) * parameters_.tree_lead * size_;
+      share_ = has_costs ? parameters_.share_beside_tree : 1;
+      is_tree_first_ = true;
     }
   }
 
   void add_local_searches() {
-    std::unique_ptr<Engine> tabu =
-        parameters_.tabu_share > 0 ? make_tabu_search(incumbent_) : nullptr;
-    const bool has_tabu = tabu != nullptr;
-    const double share = share_ * local_share_;
-    entrants_.push_back({std::move(tabu), share * parameters_.tabu_share, wait_});
-    entrants_.push_back({make_annealing(incumbent_),
-                         share * parameters_.annealing_share *
-                             (has_tabu ? parameters_.second_local_search_share : 1),
-                         wait_ + (has_tabu ? parameters_.annealing_wait : 0)});
+    std::vector<std::unique_ptr<Engine>> team;
+    for (int seed = 0; seed < std::max(1, incumbent_.control().threads() / 2); ++seed) {
+      team.push_back(make_local_search(root_, seed));
+    }
+    add_team(std::move(team),
+             parameters_.local_share * (is_tree_first_ ? parameters_.local_beside_tree : 1),
+             is_tree_first_ ? parameters_.local_lead : 0);
   }
 
   /// Its set-up cannot be cut short, so the others first get as long.
-  void add_learning_searches(compile::Cores cores, double share, double wait) {
-    const double set_up = parameters_.wait_per_entry * compile::network_size(model_, cores);
-    add_team(make_learning_searches(incumbent_, cores), share_ * share,
-             wait_ + wait + set_up / std::min(share, 1.0));
+  void add_learning_searches(compile::Cores cores, double share, double wait, double size) {
+    add_team(make_learning_searches(root_, cores, size), share_ * share,
+             wait_ + wait + parameters_.wait_per_entry * size / std::min(share, 1.0));
   }
 
   void add_team(std::vector<std::unique_ptr<Engine>> team, double share, double wait) {
@@ -91,22 +87,21 @@ private:
     }
   }
 
-  [[nodiscard]] bool has_pools() const {
-    return compile::allows_pools(model_) &&
-           std::ssize(find_pools(model_, incumbent_.objective())) < model_.core_count();
-  }
-
+  relaxation::Root& root_;
+  const compile::Network& network_;
   Incumbent& incumbent_;
-  const Model& model_;
   const Parameters& parameters_;
+  double size_;
   std::vector<Entrant> entrants_;
-  double wait_ = 0;        ///< Of the general engines, for a special one.
-  double share_ = 1;       ///< Theirs, beside it.
-  double local_share_ = 1; ///< What local search gets of that.
+  double wait_ = 0;  ///< Of the learning search, for one that is faster on this kind of problem.
+  double share_ = 1; ///< Its share beside that one.
+  bool is_tree_first_ = false;
 };
 
 } // namespace
 
-std::vector<Entrant> line_up(Incumbent& incumbent) { return LineUp(incumbent).choose(); }
+std::vector<Entrant> line_up(relaxation::Root& root, double size) {
+  return LineUp(root, size).choose();
+}
 
 } // namespace tercet

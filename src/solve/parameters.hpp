@@ -10,38 +10,85 @@ struct Schedule;
 /// is in rough nanoseconds; it is counted, not timed, so that a run on one thread repeats.
 struct Parameters {
   // An engine's share of the work is multiplied by its entry here, so 0 leaves it out.
+  double relaxation_share = 1;
+  double tree_share = 1;
   double learning_share = 1;
   double cores_apart_share = 0.15; ///< Of a learning search that does not pool cores.
-  double lagrangian_share = 1;
   double identical_share = 1;
-  double tabu_share = 0.6;
-  double annealing_share = 1;
+  double local_share = 1;
 
   // Turns.
   double turn_length = 1e5;
+  double longest_turn = 5e6;
   double work_before_threads = 5e6;
   double most_work = std::numeric_limits<double>::infinity();
   double brief_work = 5e6;         ///< For breaking ties.
   double unproving_patience = 5e7; ///< Fruitless work for each task, once no proof can come.
 
   // The line-up. A wait is work that each of the others does first.
-  double identical_lead = 5e5;  ///< The general engines' wait, on identical processors.
-  double lagrangian_lead = 100; ///< The same where there are replicas, for each table entry.
-  double share_beside_lagrangian = 0.15; ///< Theirs, where there are costs too.
-  double reserve_share = 0.03;           ///< The Lagrangian search's, where there are neither.
+  double most_network_size = 3e7;  ///< Table entries. Of the learning searches, all together.
+  double seconds_per_entry = 4e-7; ///< To set one up, which cannot be cut short.
+  double identical_lead = 5e5;     ///< The general engines' wait, on identical processors.
+  double tree_lead = 100;          ///< The same where there are replicas, for each table entry.
+  double share_beside_tree = 0.15; ///< Theirs, where there are costs too.
+  double local_lead = 2e6;
+  double local_beside_tree = 0.3;
+  double relaxation_wait = 5e6; ///< Where there are neither, like the next two.
+  double reserve_share = 0.1;
   double reserve_wait = 5e7;
   double wait_per_entry = 10; ///< Of the learning search.
   double cores_apart_wait = 5e7;
   double most_size_apart = 3e5; ///< Table entries. A larger network has no time for packing.
-  double second_local_search_share = 0.3; ///< Where a better one is at work.
-  double annealing_wait = 2e7;            ///< Likewise.
 
-  // A local search's share shrinks with the work since its last gain.
+  // The relaxation's subgradient steps.
+  double fewest_root_steps = 100;
+  double most_root_steps = 600;
+  double round_steps = 30;
+  double node_steps = 4;
+  double step_overshoot = 0.2; ///< This and the next are shares of the room under the cutoff.
+  double least_step_gain = 0.02;
+  double least_boldness = 0.01;
+  double recent_drafts = 12;   ///< That are kept, to branch on and to propose.
+  double repricing_gain = 0.1; ///< The share of the gap by which the cutoff falls first.
+
+  // Its linear programme.
+  double simplex_wait = 3e7;
+  double simplex_wait_per_variable = 1e4;
+  double most_simplex_size = 1e5;
+  double least_round_gain = 0.005; ///< Of the gap. After so many rounds of rows with less, it ends:
+  double round_patience = 5;
+
+  // The branch and bound.
+  double blame_decay = 0.95;
+  double clash_reach = 0.3;    ///< Of the room: a draft within it is branched on by its clashes.
+  double least_crowding = 0.1; ///< The share of the latency from which loads count as setting it.
+  double most_node_bytes = 2e8;
+
+  // The local search. Its share shrinks with the work since its last gain.
   double local_search_patience = 70; ///< Work before it does, by the square of the tasks.
   double gain_credit = 1.3;          ///< More of it, for each unit of work up to the last gain.
   double least_promise = 0.1;        ///< What is left of the share at the least.
+  double catching_up = 0.7;          ///< What a leg must cut a challenger's lag to.
+  double runs_share = 0.1;           ///< Of the legs, those that try cuts into runs,
+  double runs_drawn = 60;            ///< so many each,
+  double runs_reach = 1.15;          ///< and go on from one that is within this factor of the best.
+  double fewest_to_cut = 20;         ///< Tasks.
+  double proposal_share = 0.1;       ///< Of the legs, those that start from the relaxation's.
 
-  // Tabu search.
+  // Its annealing.
+  double first_leg = 20; ///< Moves for each task.
+  double leg_growth = 1.2;
+  double hottest = 0.3; ///< A leg starts at a task's share of the objective, over 10 to a power
+  double coldest = 1.5; ///< between these.
+  double cooling = 0.02;
+  double haste = 0.2;        ///< What the mean end counts for at most, beside the latency.
+  double target_share = 0.5; ///< Of the legs, those that aim at another latency.
+  double farthest_target = 2.5;
+  double moves_between_sorts = 6;
+
+  // Its tabu steps.
+  double tabu_share = 0.7;     ///< Of its work, where they suit.
+  double annealing_wait = 1e7; ///< Their work before any annealing.
   double tabu_tenure = 1; ///< Steps that a move stays banned, for each task on the critical path.
   double tabu_patience = 20; ///< Steps without a record, for each task, before it begins again.
   double tabu_shake = 0.2;   ///< Random steps that it then takes at most, for each task.
@@ -64,10 +111,10 @@ struct Parameters {
   double neighbourhood_share = 0.2; ///< Of the work after the wait, that near the best schedule.
   double neighbourhood_wait = 1e8;
   double neighbourhood_conflicts = 50;
-  double work_before_pricing = 1e7;
-  double pricing_steps = 100;
+  double pricing_growth = 3;       ///< Of its work, from one priced bound to the next.
   double least_priced_gain = 0.02; ///< The share of the open gap that a priced bound must close.
-  double most_network_size = 3e7;  ///< Table entries, on all threads together.
+  double table_passes = 5;         ///< Of min-sum, for such a bound.
+  double most_times = 1e5;         ///< Of activities, in all their layers.
   double most_literals = 8e6;      ///< In clauses.
 
   // On several threads. Every second search takes the last three.
@@ -77,8 +124,10 @@ struct Parameters {
   double second_saving_share = 0.75;
   double second_probing_share = 0;
 
-  // For tests, and slow.
-  double audit = 0;                        ///< Derives every explanation again.
+  // For tests.
+  bool schedules_drafts = true; ///< Finding the optimum by luck hides a rule that would prune it.
+  bool places_first = false;    ///< The branch and bound's first strategy.
+  double audit = 0;             ///< Derives every explanation again, slowly.
   const Schedule* known_optimum = nullptr; ///< In an audit, no learned clause may exclude it.
 };
 

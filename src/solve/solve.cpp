@@ -5,7 +5,8 @@
 #include "schedule/figures.hpp"
 #include "solve/exact.hpp"
 #include "solve/explain/explain.hpp"
-#include "solve/heuristics/heft.hpp"
+#include "solve/first_schedule.hpp"
+#include "solve/heft/heft.hpp"
 #include "solve/make_result.hpp"
 #include "solve/milp/milp.hpp"
 #include "solve/ranges.hpp"
@@ -31,12 +32,22 @@ Outcome run_method(Method method, const Model& model, const Weights& weights, co
   // HEFT may use the reserve too, since a first schedule that is a little late beats none.
   Outcome outcome = method == Method::milp ? solve_milp(model, objective, control)
                                            : solve_heft(model, weights, whole);
+  // The search needs no such help with a small problem.
+  constexpr int many_runs = 1000;
+  std::optional<Schedule> nearest;
+  if (!outcome.schedule &&
+      (method == Method::heft ||
+       (method == Method::exact && model.task_count() * model.seat_count() > many_runs))) {
+    nearest = nearest_list_schedule(model, weights, whole);
+    outcome.schedule = nearest && assess(model, *nearest).keeps_limits() ? nearest : std::nullopt;
+  }
   outcome.schedule = better_of(model, objective, std::move(outcome.schedule), std::move(start));
   if (method != Method::exact) {
     return outcome;
   }
   // Starting from HEFT's schedule keeps a run that is cut short from being worse than it.
-  outcome = solve_exact(model, objective, control, std::move(outcome.schedule));
+  outcome = solve_exact(model, objective, control,
+                        std::move(outcome.schedule ? outcome.schedule : nearest));
   if (outcome.schedule) {
     outcome.schedule = break_ties(model, weights, ranges, control, std::move(*outcome.schedule));
   }

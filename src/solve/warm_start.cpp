@@ -6,8 +6,8 @@
 #include "schedule/figures.hpp"
 #include "schedule/from_result.hpp"
 #include "schedule/plan.hpp"
-#include "solve/heuristics/heft.hpp"
-#include "solve/heuristics/ranking.hpp"
+#include "solve/heft/heft.hpp"
+#include "solve/heft/ranking.hpp"
 #include "solve/make_result.hpp"
 
 #include <algorithm>

@@ -150,5 +150,5 @@ def test_stats_go_to_standard_error_and_leave_the_result_alone(tercet):
     uav = tercet.examples / "uav-inspection.yaml"
     done = tercet("solve", uav, "--stats", "--json")
     assert json.loads(done.stdout)["status"] == "optimal"
-    assert "lagrangian" in done.stderr
+    assert "relaxation" in done.stderr
     assert "no statistics" in tercet("solve", uav, "--stats", "--method", "heft").stderr

@@ -1,7 +1,7 @@
 #include "compile/pools.hpp"
 #include "model/random.hpp"
 #include "solve/exact.hpp"
-#include "solve/heuristics/heft.hpp"
+#include "solve/heft/heft.hpp"
 #include "solve/learning/learning.hpp"
 #include "support/exact_runs.hpp"
 #include "support/seeds.hpp"
@@ -85,7 +85,9 @@ Parameters all_in_turn() {
   return {.turn_length = 1e4,
           .work_before_threads = 0,
           .identical_lead = 0,
-          .lagrangian_lead = 0,
+          .tree_lead = 0,
+          .local_lead = 0,
+          .relaxation_wait = 0,
           .reserve_share = 1,
           .reserve_wait = 0,
           .wait_per_entry = 0,
@@ -115,11 +117,35 @@ protected:
     const Outcome greedy = solve_heft(known.model, known.model.problem().weights, control_for({}));
     expect_sound(known, greedy);
     seen["found by HEFT"] += greedy.schedule ? 1 : 0;
-    for (const auto share : local_search_shares) {
-      const Control control = control_for(with_work(only(share), 2e5));
-      const Outcome outcome = solve_exact(known.model, known.objective, control, greedy.schedule);
+    // Only a run's last schedule is checked, so runs of several lengths are.
+    for (const double work : {2e4, 1e5, 1e6}) {
+      Parameters parameters = with_work(only(&Parameters::local_share), work);
+      parameters.turn_length = 1e4;
+      parameters.annealing_wait = 0;
+      const Outcome outcome = solve_exact(known.model, known.objective, control_for(parameters),
+                                          work == 1e5 ? greedy.schedule : std::nullopt);
       expect_sound(known, outcome);
-      seen["improved"] += outcome.schedule && outcome.schedule != greedy.schedule ? 1 : 0;
+      seen["improved"] += work == 1e5 && outcome.schedule != greedy.schedule ? 1 : 0;
+      seen["best by local search"] +=
+          work == 1e6 && outcome.schedule &&
+                  known.objective(checked_figures(known.model, outcome)) <=
+                      *known.optimum + known.tolerance
+              ? 1
+              : 0;
+    }
+  }
+
+  /// Alone, it must be sound, and mostly prove. It knows nothing of overruns, and gives up a node
+  /// that rounding or a negative rate leaves open.
+  void try_branch_and_bound(const SolvedCase& known, int seed) {
+    Parameters parameters = with_relaxation(only(&Parameters::tree_share), seed % 4 == 0);
+    parameters.places_first = seed % 3 == 0;
+    const Outcome outcome = run(known, parameters, 2e8);
+    expect_sound(known, outcome);
+    if (known.model.overruns() == 0) {
+      const bool is_proved = outcome.bound >= known.optimum.value_or(unlimited) - known.tolerance &&
+                             outcome.schedule.has_value() == known.optimum.has_value();
+      ++seen[is_proved ? "proved by the tree" : "left by the tree"];
     }
   }
 
@@ -130,7 +156,7 @@ TEST_P(Proofs, AgreeWithTheBruteForce) {
   for_each_seed(300, [&](int seed) {
     const SolvedCase known = case_of(GetParam().shape, seed);
     ++seen[known.optimum ? "feasible" : "infeasible"];
-    Parameters restless = restless_learning();
+    Parameters restless = restless_learning(seed % 4 == 1);
     restless.known_optimum = known.optimum && !GetParam().may_stay_open ? &known.schedule : nullptr;
     restless.cores_apart_share = seed % 3 == 0 ? 1 : 0;
     restless.cores_apart_wait = 0;
@@ -139,6 +165,7 @@ TEST_P(Proofs, AgreeWithTheBruteForce) {
       try_to_prove(known, parameters);
     }
     expect_sound(known, run(known, restless, 1e4 * (1 + seed % 20)));
+    try_branch_and_bound(known, seed);
     try_heuristics(known);
     EXPECT_FALSE(HasFailure()) << to_yaml(known.model.problem());
   });
@@ -148,6 +175,11 @@ TEST_P(Proofs, AgreeWithTheBruteForce) {
     }
     EXPECT_LE(seen["open"], seen["proved"] / 50);
   }
+  // Only the learning search lets two runs overlap by the period's tolerance.
+  if (is_full_run() && !GetParam().shape.near_misses) {
+    EXPECT_LE(seen["left by the tree"], seen["proved by the tree"] / 20);
+    EXPECT_GE(seen["best by local search"], seen["feasible"] * 8 / 10);
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Kinds, Proofs, ::testing::ValuesIn(kinds_of_problem()),
@@ -155,6 +187,7 @@ INSTANTIATE_TEST_SUITE_P(Kinds, Proofs, ::testing::ValuesIn(kinds_of_problem()),
 
 TEST(Learning, ReachesEveryRule) {
   Parameters parameters = with_work(restless_learning(), ample_work);
+  parameters.relaxation_share = 0;
   const Control control = control_for(parameters);
   for (int seed = 0; seed < 300; ++seed) {
     SCOPED_TRACE(seed);
@@ -201,7 +234,9 @@ TEST(Learning, SharesClausesThatHoldForAll) {
     parameters.known_optimum = known.optimum ? &known.schedule : nullptr;
     control = control.with_parameters(parameters);
     Incumbent incumbent(known.model, known.objective, control);
-    const auto searches = make_learning_searches(incumbent, compile::Cores::pooled);
+    const compile::Index index(compile::compile(known.model, known.objective));
+    const relaxation::Root root(index, incumbent);
+    const auto searches = make_learning_searches(root, compile::Cores::pooled, 1);
     for (int turn = 0; turn < 1'000'000 && !incumbent.is_settled(); ++turn) {
       searches.at(turn % 3)->take_turn(1000);
     }
@@ -212,13 +247,13 @@ TEST(Learning, SharesClausesThatHoldForAll) {
 }
 
 TEST(Portfolio, EndsOnceNoEngineCanProveOrFindMore) {
-  Parameters parameters = only(&Parameters::annealing_share);
+  Parameters parameters = only(&Parameters::local_share);
   parameters.unproving_patience = 1e5;
   const Control control = control_for(with_work(parameters, 1e9));
   const Model model(load_problem(TERCET_SOURCE_DIR "/examples/doorbell.yaml"),
                     Duplication::selective);
   EXPECT_TRUE(solve_exact(model, {.per_second = 1, .per_joule = 1}, control).schedule);
-  EXPECT_LT(count_of(control, "annealing", "work"), 1e9);
+  EXPECT_LT(count_of(control, "local search", "work"), 1e9);
 }
 
 TEST(Portfolio, StopsWithinTheGapWithATrueBound) {

@@ -9,18 +9,30 @@
 namespace tercet::testing {
 
 Parameters only(double Parameters::*share) {
-  Parameters parameters{.learning_share = 0,
+  Parameters parameters{.relaxation_share = 0,
+                        .tree_share = 0,
+                        .learning_share = 0,
                         .cores_apart_share = 0,
-                        .lagrangian_share = 0,
                         .identical_share = 0,
-                        .tabu_share = 0,
-                        .annealing_share = 0};
+                        .local_share = 0};
   parameters.*share = 1;
   return parameters;
 }
 
-Parameters restless_learning() {
-  Parameters parameters = only(&Parameters::learning_share);
+Parameters with_relaxation(Parameters parameters, bool has_simplex) {
+  parameters.relaxation_share = 1;
+  parameters.schedules_drafts = false;
+  parameters.relaxation_wait = parameters.reserve_wait = parameters.simplex_wait_per_variable = 0;
+  parameters.simplex_wait = has_simplex ? 0 : unlimited;
+  if (has_simplex) { // It leaves the programme something to do, and lets it go first.
+    parameters.fewest_root_steps = parameters.most_root_steps = 1;
+    parameters.relaxation_share = 1000;
+  }
+  return parameters;
+}
+
+Parameters restless_learning(bool has_simplex) {
+  Parameters parameters = with_relaxation(only(&Parameters::learning_share), has_simplex);
   parameters.audit = 1;
   parameters.turn_length = 3e3;
   parameters.first_restart = 1;
@@ -31,9 +43,8 @@ Parameters restless_learning() {
   parameters.probing_wait = 0;
   parameters.neighbourhood_wait = 0;
   parameters.neighbourhood_conflicts = 2;
-  parameters.work_before_pricing = 0;
+  parameters.pricing_growth = 1;
   parameters.least_priced_gain = 0;
-  parameters.pricing_steps = 30;
   return parameters;
 }
 

@@ -5,7 +5,6 @@
 #include "solve/parameters.hpp"
 #include "support/solved_case.hpp"
 
-#include <array>
 #include <cstdint>
 #include <string>
 
@@ -13,15 +12,15 @@
 
 namespace tercet::testing {
 
-inline constexpr std::array local_search_shares{&Parameters::tabu_share,
-                                                &Parameters::annealing_share};
-
 /// Leaves every other engine out. A heuristic that finds the optimum hides a rule that prunes it.
 Parameters only(double Parameters::*share);
 
-/// The learning search alone and under audit, with thresholds so low that it restarts, drops
-/// clauses, prices and probes even on a tiny problem.
-Parameters restless_learning();
+/// Adds the relaxation from the start, with or without HiGHS. It list-schedules none of its drafts.
+Parameters with_relaxation(Parameters parameters, bool has_simplex);
+
+/// The learning search under audit, with thresholds so low that it restarts, drops clauses, takes
+/// the relaxation's prices and probes even on a tiny problem.
+Parameters restless_learning(bool has_simplex = false);
 
 /// With no gap and no time limit.
 Control control_for(const Parameters& parameters, int threads = 1);

@@ -2,7 +2,7 @@
 
 #include "solve/exact.hpp"
 #include "solve/explain/causes.hpp"
-#include "solve/heuristics/heft.hpp"
+#include "solve/heft/heft.hpp"
 
 #include <algorithm>
 #include <iterator>

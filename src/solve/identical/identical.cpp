@@ -2,8 +2,6 @@
 
 #include "schedule/left_shift.hpp"
 #include "solve/identical/allocation_search.hpp"
-#include "solve/identical/annealing.hpp"
-#include "solve/identical/list_search.hpp"
 #include "solve/identical/lower_bounds.hpp"
 #include "solve/identical/start_order_search.hpp"
 #include "solve/identical/ticks.hpp"
@@ -18,14 +16,15 @@ namespace {
 
 /// The schedule's primaries in the same order, on processors numbered by first use.
 Plan to_plan(const Model& model, const TaskGraph& graph, const Schedule& schedule) {
+  const auto assignment = [&](int task) { return schedule[model.topological_order()[task]]; };
   std::vector<int> order = graph.order;
-  std::ranges::stable_sort(order, {}, [&](int task) { return schedule[task].start[0]; });
+  std::ranges::stable_sort(order, {}, [&](int task) { return assignment(task).start[0]; });
   std::vector<int> processor_of(model.core_count(), none);
   int used = 0;
   Plan plan;
-  for (const Assignment& assignment : schedule.tasks) {
-    int& processor = processor_of[assignment.seats.primary];
-    processor = processor == none ? used++ : processor;
+  for (const int task : graph.order) {
+    int& processor = processor_of[model.core_of(assignment(task).seats.primary)];
+    processor = processor == none ? std::min(used++, graph.processors - 1) : processor;
     plan.processor.push_back(processor);
   }
   std::vector<Ticks> free;
@@ -33,31 +32,22 @@ Plan to_plan(const Model& model, const TaskGraph& graph, const Schedule& schedul
   return plan;
 }
 
-Schedule to_schedule(const Model& model, const Plan& plan) {
+Schedule to_schedule(const Model& model, const std::vector<int>& seats, const Plan& plan) {
   Schedule schedule(model.task_count());
   for (int task = 0; task < model.task_count(); ++task) {
-    schedule[task] = {{plan.processor[task], no_core}, {static_cast<double>(plan.start[task]), 0}};
+    schedule[model.topological_order()[task]] = {{seats[plan.processor[task]], no_core},
+                                                 {static_cast<double>(plan.start[task]), 0}};
   }
   return left_shifted(model, std::move(schedule));
-}
-
-/// The objective, which here depends on latency alone, at a latency of 0.
-double fixed_cost(const Model& model, const Objective& objective) {
-  Figures figures;
-  for (int task = 0; task < model.task_count(); ++task) {
-    figures.energy += model.energy(task, 0);
-    figures.log_reliability += model.log_reliability(task, 0);
-  }
-  return objective(figures);
 }
 
 /// The graph in ticks, and the exchange between its scoreboard and the incumbent.
 class Arena {
 public:
-  explicit Arena(Incumbent& incumbent)
-      : incumbent_(incumbent), model_(incumbent.model()), ticked_(in_ticks(model_)),
-        deadline_(ticked_.ticks_in(with_tolerance(model_.deadline()))),
-        board_(ticked_.graph, deadline_), fixed_(fixed_cost(model_, incumbent.objective())) {}
+  Arena(const compile::Network& network, TickedNetwork ticked, Incumbent& incumbent)
+      : incumbent_(incumbent), model_(incumbent.model()), ticked_(std::move(ticked)),
+        deadline_(ticked_.ticks_in(network.deadline)), board_(ticked_.graph, deadline_),
+        fixed_(network.objective.least()), rate_(network.objective.per_second) {}
 
   [[nodiscard]] const TaskGraph& graph() const { return ticked_.graph; }
   [[nodiscard]] const TaskGraph& backward() const { return backward_; }
@@ -81,14 +71,13 @@ public:
     if (board_.meets_deadline() && board_.makespan() < offered_) {
       offered_ = board_.makespan();
       if (cost_at(offered_) < incumbent_.value()) {
-        incumbent_.offer(to_schedule(model_, board_.plan(graph())));
+        incumbent_.offer(to_schedule(model_, ticked_.seats, board_.plan(graph())));
       }
     }
     seen_value_ = incumbent_.value();
-    const double rate = incumbent_.objective().per_second;
     const double room = incumbent_.cutoff() - fixed_;
     if (seen_value_ != unlimited) {
-      board_.lower_target(room > 0 && rate > 0 ? ticked_.ticks_in(room / rate) : -1);
+      board_.lower_target(room > 0 && rate_ > 0 ? ticked_.ticks_in(room / rate_) : -1);
     }
     const bool is_impossible = board_.bound() > deadline_ && !board_.meets_deadline();
     incumbent_.raise_bound(is_impossible ? unlimited : cost_at(board_.bound()));
@@ -96,17 +85,17 @@ public:
 
 private:
   [[nodiscard]] double cost_at(Ticks makespan) const {
-    return fixed_ +
-           incumbent_.objective().per_second * ticked_.tick * static_cast<double>(makespan);
+    return fixed_ + rate_ * ticked_.tick * static_cast<double>(makespan);
   }
 
   Incumbent& incumbent_;
   const Model& model_;
-  TickedModel ticked_;
+  TickedNetwork ticked_;
   TaskGraph backward_;
   Ticks deadline_;
   Scoreboard board_;
-  double fixed_;
+  double fixed_; ///< The objective at a latency of 0.
+  double rate_;
   std::mutex mutex_;
   double seen_value_ = unlimited;
   Ticks offered_ = never;
@@ -145,36 +134,25 @@ private:
 } // namespace
 } // namespace identical
 
-std::vector<Entrant> make_identical_searches(Incumbent& incumbent) {
+std::vector<Entrant> make_identical_searches(const compile::Index& index, Incumbent& incumbent) {
   using namespace identical;
-  const auto arena = std::make_shared<Arena>(incumbent);
+  std::optional<TickedNetwork> ticked = in_ticks(incumbent.model(), index);
+  if (!ticked) {
+    return {};
+  }
+  const auto arena = std::make_shared<Arena>(index.network, std::move(*ticked), incumbent);
   const TaskGraph& graph = arena->graph();
   const TaskGraph& backward = arena->backward();
   arena->exchange();
   arena->find_bounds();
-  constexpr int first_passes = 4;
-  const auto lists = std::make_shared<std::unique_ptr<ListSearch>>();
-  if (!arena->board().is_settled() && !incumbent.control().should_stop()) {
-    *lists = std::make_unique<ListSearch>(graph, backward, 0);
-  }
-  while (*lists && (*lists)->passes() < first_passes && !arena->board().is_settled() &&
-         !incumbent.control().should_stop()) {
-    (*lists)->step(arena->board());
-  }
   arena->exchange();
 
   std::vector<Entrant> entrants;
   const auto add = [&](std::string_view name, double share, Contestant::Maker make) {
-    constexpr double all_shares = 6.5;
+    constexpr double all_shares = 5;
     entrants.push_back({std::make_unique<Contestant>(arena, name, std::move(make)),
-                        incumbent.control().parameters().identical_share * share / all_shares});
+                        incumbent.parameters().identical_share * share / all_shares});
   };
-  if (!*lists) {
-    return entrants;
-  }
-  add("identical: lists", 0.5, [lists] { return std::move(*lists); });
-  add("identical: annealing", 1,
-      [&graph] { return std::make_unique<identical::Annealing>(graph, 0); });
   for (const Branching branching : {Branching::by_failures, Branching::by_structure}) {
     if (AllocationSearch::suits(graph)) {
       add("identical: by allocation", branching == Branching::by_failures ? 2 : 1,

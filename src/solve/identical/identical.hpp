@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compile/index.hpp"
 #include "solve/portfolio/engine.hpp"
 
 // The classic case: the least makespan on identical processors, with transfer delays.
@@ -7,12 +8,8 @@
 
 namespace tercet {
 
-/// Whether the model has no feature, its cores are interchangeable, and nothing but latency tells
-/// schedules apart.
-bool has_identical_processors(const Model& model, const Objective& objective);
-
-/// Needs `has_identical_processors`. Bounds the makespan and finds first schedules at once, and
-/// returns searches for what is left, with shares that sum to about 1.
-std::vector<Entrant> make_identical_searches(Incumbent& incumbent);
+/// None unless the network is of that kind. Bounds the makespan at once, and returns searches for
+/// what is left, with shares that sum to about 1.
+std::vector<Entrant> make_identical_searches(const compile::Index& index, Incumbent& incumbent);
 
 } // namespace tercet

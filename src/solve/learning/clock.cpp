@@ -1,58 +1,16 @@
 #include "solve/learning/clock.hpp"
 
 #include "compile/grain.hpp"
+#include "compile/windows.hpp"
 #include "model/tolerance.hpp"
 
 #include <cmath>
 
 namespace tercet::learning {
-namespace {
-
-/// Without a period, one activity after another. With one, each waits less than a period.
-double end_of_slowest_schedule(const compile::Network& network) {
-  const auto longest = [&](const compile::Activity& activity) {
-    return (network.overruns > 0 ? activity.late_length : activity.length).greatest();
-  };
-  std::vector<double> ready(network.activities.size());
-  std::vector<double> delay(network.activities.size());
-  for (std::size_t number = 0; number < ready.size(); ++number) {
-    ready[number] = network.activities[number].release;
-  }
-  double end = std::ranges::max(ready);
-  const auto cyclic_end = [&](int number) {
-    return ready[number] + network.period + longest(network.activities[number]);
-  };
-  for (const compile::Lag& lag : network.lags) {
-    delay[lag.to] = std::max(delay[lag.to], lag.delay.greatest());
-    ready[lag.to] = std::max(ready[lag.to], cyclic_end(lag.from) + lag.delay.greatest());
-  }
-  for (int number = 0; number < std::ssize(ready); ++number) {
-    end = network.period == unlimited ? end + delay[number] + longest(network.activities[number])
-                                      : std::max(end, cyclic_end(number));
-  }
-  return end;
-}
-
-} // namespace
-
-double Clock::latest_end(const compile::Network& network, double cutoff) {
-  double end = std::min(network.deadline, end_of_slowest_schedule(network));
-  const auto keep_under = [&](const compile::Sum& sum, double limit) {
-    constexpr double rounding = 1e-12;
-    if (sum.per_second > 0) {
-      end = std::min(end, (limit + rounding * std::abs(limit) - sum.least()) / sum.per_second);
-    }
-  };
-  keep_under(network.objective, cutoff);
-  for (const compile::Budget& budget : network.budgets) {
-    keep_under(budget.sum, budget.limit);
-  }
-  return std::max(end, 0.0);
-}
 
 Clock::Clock(const compile::Network& network, double cutoff) {
   constexpr double rounding = 1 + 1e-12;
-  end_ = rounding * latest_end(network, cutoff);
+  end_ = rounding * compile::latest_end(network, cutoff);
   constexpr double most_ticks = 0.99 * search::max_value;
   Grain grain(std::max(end_ / most_ticks, 1e-300));
   const auto divide = [&](double seconds) { grain.divide(seconds <= end_ ? seconds : 0); };

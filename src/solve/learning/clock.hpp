@@ -20,9 +20,6 @@ public:
   /// For the schedules whose objective is under the cutoff.
   Clock(const compile::Network& network, double cutoff);
 
-  /// If there is such a schedule, a best one ends by this many seconds.
-  static double latest_end(const compile::Network& network, double cutoff);
-
   [[nodiscard]] double tick() const { return tick_; }
   [[nodiscard]] bool is_exact() const { return is_exact_; }
   [[nodiscard]] Value horizon() const { return horizon_; }

@@ -1,8 +1,8 @@
 #include "solve/learning/encoding.hpp"
 
-#include "solve/learning/pricing.hpp"
 #include "solve/propagators/overload.hpp"
 #include "solve/propagators/timetable.hpp"
+#include "solve/relaxation/tables.hpp"
 
 #include <cmath>
 
@@ -18,7 +18,7 @@ bool is_constant(const compile::Table& table) { return table.rows == compile::no
 
 Encoding::Encoding(const compile::Network& network, const compile::Windows& windows, double cutoff,
                    const Parameters& parameters, search::Audit* audit)
-    : network_(network), windows_(windows), solver_(parameters, audit), clock_(network, cutoff),
+    : network_(network), solver_(parameters, audit), clock_(network, cutoff),
       options_(network, solver_), times_(network, windows, clock_, options_, solver_),
       orders_(network, clock_, options_, times_, solver_),
       budgets_(solver_.add_propagator<propagators::Budgets>()), objective_(network.objective),
@@ -26,7 +26,7 @@ Encoding::Encoding(const compile::Network& network, const compile::Windows& wind
       cost_(times_.latency()) {
   add_resources(parameters);
   add_interchanges();
-  for (const auto& [sum, limit] : network.budgets) {
+  for (const auto& [sum, limit, load_of] : network.budgets) {
     add_row(sum, limit, std::max(limit / units_in_a_row, 1e-300), {});
   }
   if (!std::ranges::all_of(network.objective.terms, is_constant)) {
@@ -36,7 +36,7 @@ Encoding::Encoding(const compile::Network& network, const compile::Windows& wind
     unit_ = std::max(span_under(cutoff) / units_in_a_row, 1e-300);
     cost_ = solver_.add_integer(0, static_cast<Value>(1.001 * units_in_a_row));
     if (solver_.restart()) {
-      add_priced_bound(0, [] { return false; });
+      add_priced_bound(compile::Quantities(network), nullptr);
     }
   }
   common_count_ = solver_.trail().index_count();
@@ -65,7 +65,7 @@ void Encoding::drop_closed_costs() {
 
 double Encoding::span_under(double cutoff) const {
   const double most =
-      objective_.greatest() + objective_.per_second * Clock::latest_end(network_, cutoff);
+      objective_.greatest() + objective_.per_second * compile::latest_end(network_, cutoff);
   constexpr double least_share = 1e-3; // Finer units than this would be lost in rounding.
   return std::max(std::min(cutoff, most) - floor_, least_share * std::abs(floor_)) + slack_cost();
 }
@@ -73,7 +73,7 @@ double Encoding::span_under(double cutoff) const {
 bool Encoding::is_coarse_for(double cutoff) const {
   constexpr double much = 100;
   const double end = clock_.tick() * static_cast<double>(clock_.horizon());
-  return (!clock_.is_exact() && much * Clock::latest_end(network_, cutoff) < end) ||
+  return (!clock_.is_exact() && much * compile::latest_end(network_, cutoff) < end) ||
          (cost_ != times_.latency() && much * span_under(cutoff) < unit_ * units_in_a_row);
 }
 
@@ -147,6 +147,10 @@ void Encoding::add_row(const compile::Sum& sum, double limit, double unit, Var e
   double size = std::abs(limit);
   for (const compile::Table& term : sum.terms) {
     const double least = term.least();
+    if (least == unlimited) {
+      solver_.add_clause({});
+      return;
+    }
     const Var var = options_.variable(term, [&](double value) {
       return static_cast<Value>(std::min((value - least) / unit, 1.0 * search::max_value));
     });
@@ -157,55 +161,67 @@ void Encoding::add_row(const compile::Sum& sum, double limit, double unit, Var e
     }
     work_ += 500 + 100 * std::ssize(term.values);
   }
-  if (size == unlimited) {
-    solver_.add_clause({});
-    return;
-  }
   constexpr double rounding = 1e-14;
   budgets_.add(terms, room + rounding * size / unit);
 }
 
-compile::Picks Encoding::add_priced_bound(int steps, const std::function<bool()>& should_stop) {
+void Encoding::add_priced_bound(const compile::Quantities& quantities,
+                                const relaxation::Root::State* state) {
   const search::Trail& trail = solver_.trail();
   const Value lost = clock_.is_exact() ? 0 : 2 * std::ssize(network_.activities);
   const auto seconds = [&](Value ticks) { return clock_.tick() * static_cast<double>(ticks); };
   const Range latency{seconds(std::max<Value>(0, trail.low(times_.latency()) - clock_.slack())),
                       seconds(trail.high(times_.latency()) + lost)};
-  // Without a cost of its own, any price on the latency shows which options do not fit.
+  relaxation::PricedSum priced = relaxation::priced_sum(
+      quantities, state, static_cast<int>(solver_.parameters().table_passes), latency,
+      [&](int choice, int option) { return !trail.fails(options_.literal(choice, option)); });
+  work_ += priced.work;
   const double cutoff = floor_ + unit_ * static_cast<double>(trail.high(cost_) + 1 + lost);
-  Pricing pricing(network_, objective_, windows_, latency, cutoff, [&](int choice, int option) {
-    return !trail.fails(options_.literal(choice, option));
-  });
-  const double bound = pricing.climb(steps, should_stop);
-  work_ += pricing.work();
-  const double known = bound_at(trail.low(cost_));
-  if (unit_ == 0 ||
-      (steps > 0 && bound < known + solver_.parameters().least_priced_gain * (cutoff - known))) {
-    return pricing.picks();
-  }
   // What rounding may have taken from a solution's cost.
   const double margin =
       network_.objective.per_second * seconds(lost) +
       (cost_ == times_.latency()
            ? 0
            : unit_ * static_cast<double>(network_.choices.size() + network_.lags.size())) +
-      1e-12 * std::abs(cutoff) + pricing.rounding();
-  for (int choice = 0; choice < std::ssize(network_.choices); ++choice) {
-    for (int option = 0; option < network_.choices[choice].size(); ++option) {
-      const double cost = (pricing.bound_with(choice, option) - margin - floor_) / unit_;
-      const auto least =
-          static_cast<Value>(std::ceil(std::clamp(cost, 0.0, 1.0 * search::max_value)));
-      solver_.add_clause({~options_.literal(choice, option), search::at_least(cost_, least)});
+      1e-12 * std::abs(cutoff);
+  for (int choice = 0; choice < std::ssize(priced.bounds); ++choice) {
+    for (int option = 0; const double bound : priced.bounds[choice]) {
+      const double cost =
+          std::clamp((bound - margin - floor_) / unit_, 0.0, 1.0 * search::max_value);
+      solver_.add_clause({~options_.literal(choice, option++),
+                          search::at_least(cost_, static_cast<Value>(std::ceil(cost)))});
     }
   }
-  compile::Sum sum = pricing.sum();
   if (cost_ == times_.latency()) {
-    sum.per_second -= network_.objective.per_second;
-    add_row(sum, floor_ + margin, (cutoff - floor_) / units_in_a_row, {});
+    priced.sum.per_second -= network_.objective.per_second;
+    add_row(priced.sum, floor_ + margin, (cutoff - floor_) / units_in_a_row, {});
   } else {
-    add_row(sum, floor_ + (steps > 0 ? margin : 0), unit_, cost_);
+    add_row(priced.sum, floor_ + (state != nullptr ? margin : 0), unit_, cost_);
   }
-  return pricing.picks();
+}
+
+void Encoding::follow(const compile::Index& index, const relaxation::Root::State& state) {
+  const compile::Blocks& blocks = index.blocks;
+  for (int block = 0; block < blocks.size(); ++block) {
+    for (int side = 0; side < 2 && blocks[block].roots.at(side) != compile::no_choice; ++side) {
+      const int root = blocks[block].roots.at(side);
+      std::vector<char> is_left(network_.choices[root].size());
+      for (const relaxation::Candidate& candidate : state.node.of(block)) {
+        candidate.for_each_option(
+            [&](int option) { is_left[blocks.option(option).picks.at(side)] = 1; });
+      }
+      for (int option = 0; option < std::ssize(is_left); ++option) {
+        if (is_left[option] == 0) {
+          solver_.add_clause({~options_.literal(root, option)});
+        }
+      }
+    }
+  }
+  const double known = bound_at(solver_.trail().low(cost_));
+  if (solver_.restart() && unit_ > 0 && !state.node.prices.entries().empty() &&
+      state.node.bound >= known + solver_.parameters().least_priced_gain * (state.cutoff - known)) {
+    add_priced_bound(index.quantities, &state);
+  }
 }
 
 compile::Solution Encoding::solution() const {

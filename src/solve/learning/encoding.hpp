@@ -2,6 +2,7 @@
 
 #include "solve/learning/orders.hpp"
 #include "solve/propagators/budgets.hpp"
+#include "solve/relaxation/root.hpp"
 
 namespace tercet::learning {
 
@@ -30,9 +31,9 @@ public:
   /// Whether a new encoding for this cutoff would have far finer units.
   [[nodiscard]] bool is_coarse_for(double cutoff) const;
 
-  /// At the root: adds a Lagrangian bound if it is better than what the search has, and returns the
-  /// options that it found cheap.
-  compile::Picks add_priced_bound(int steps, const std::function<bool()>& should_stop);
+  /// At the root: closes the options that the relaxation has dropped, and adds its priced bound if
+  /// that is better than what the search has. Both hold only under the state's cutoff.
+  void follow(const compile::Index& index, const relaxation::Root::State& state);
 
   /// Once all Booleans have values, and nothing clashes.
   [[nodiscard]] compile::Solution solution() const;
@@ -41,6 +42,9 @@ private:
   void add_resources(const Parameters& parameters);
   void add_interchanges();
   void drop_closed_costs();
+  /// With no state, the objective itself.
+  void add_priced_bound(const compile::Quantities& quantities,
+                        const relaxation::Root::State* state);
   /// `sum <= limit + unit * extra`, where no schedule has more than `span` above the sum's least.
   void add_row(const compile::Sum& sum, double limit, double unit, Var extra);
   [[nodiscard]] double slack_cost() const;
@@ -48,7 +52,6 @@ private:
   [[nodiscard]] double span_under(double cutoff) const;
 
   const compile::Network& network_;
-  const compile::Windows& windows_;
   search::Solver solver_;
   Clock clock_;
   Options options_;

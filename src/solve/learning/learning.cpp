@@ -1,6 +1,6 @@
 #include "solve/learning/learning.hpp"
 
-#include "model/features.hpp"
+#include "compile/symmetry.hpp"
 #include "model/tolerance.hpp"
 #include "schedule/figures.hpp"
 #include "solve/learning/descents.hpp"
@@ -15,10 +15,10 @@ using Status = search::Solver::Status;
 
 class LearningSearch : public Engine {
 public:
-  LearningSearch(Incumbent& incumbent, compile::Cores cores, std::shared_ptr<Exchange> exchange,
-                 int number)
-      : incumbent_(incumbent), model_(incumbent.model()),
-        parameters_(incumbent.control().parameters()), cores_(cores),
+  LearningSearch(const relaxation::Root& root, compile::Cores cores, double size,
+                 std::shared_ptr<Exchange> exchange, int number)
+      : root_(root), incumbent_(root.incumbent), model_(incumbent_.model()),
+        parameters_(incumbent_.parameters()), cores_(cores), size_(size),
         exchange_(std::move(exchange)), number_(number), descents_(parameters_, number) {
     if (number % 2 == 1) {
       parameters_.probing_share = parameters_.second_probing_share;
@@ -84,20 +84,22 @@ private:
 
   /// That cannot be cut short.
   [[nodiscard]] bool has_time_to_encode() const {
-    constexpr double seconds_per_entry = 4e-7;
-    return incumbent_.control().seconds_left() >
-           seconds_per_entry * compile::network_size(model_, cores_);
+    return incumbent_.control().seconds_left() > parameters_.seconds_per_entry * size_;
   }
 
   bool compile() {
-    network_ = compile::compile(model_, incumbent_.objective(), cores_);
-    constexpr double most_times = 1e5;
+    network_ = cores_ == compile::Cores::pooled
+                   ? root_.index.network
+                   : compile::compile(model_, incumbent_.objective(), cores_);
     if ((network_->overruns + 1.0) * static_cast<double>(network_->activities.size()) >
-        most_times) {
+        parameters_.most_times) {
       return false;
     }
+    compile::add_total_load(model_, *network_);
+    compile::add_interchanges(model_, *network_);
+    compile::add_leads(model_, *network_);
     windows_.emplace(*network_);
-    past_work_ += static_cast<std::int64_t>(10 * compile::network_size(model_, cores_));
+    past_work_ += static_cast<std::int64_t>(10 * size_);
     return true;
   }
 
@@ -113,8 +115,8 @@ private:
                                            parameters_.audit > 0 ? &audit_ : nullptr);
     most_cost_ = search::max_value;
     doubted_cost_ = search::max_value;
-    next_pricing_ = static_cast<double>(work()) + parameters_.work_before_pricing;
-    pricings_ = 0;
+    next_pricing_ = 0;
+    followed_ = nullptr;
     is_impartial_ = true;
     if (exchange_) {
       member_.emplace(*exchange_, *encoding_, encoded_value_, number_);
@@ -164,7 +166,11 @@ private:
       const auto holds = [this](Literal literal) {
         return witness_->satisfies(literal, encoding_->orders());
       };
-      audit_.holds_in_solution = witness_->is_within(most_cost_) ? std::function(holds) : nullptr;
+      const bool is_sought =
+          incumbent_.objective()(figures_of(model_, *parameters_.known_optimum)) <
+          root_.known_under();
+      audit_.holds_in_solution =
+          is_sought && witness_->is_within(most_cost_) ? std::function(holds) : nullptr;
     }
     solver().add_clause({search::at_most(encoding_->cost(), most_cost_)});
     return solver().restart();
@@ -199,24 +205,28 @@ private:
   void raise_bound(Value cost) {
     cost = std::min(cost, doubted_cost_);
     const bool is_impossible = cost == search::max_value;
-    incumbent_.raise_bound(
-        std::min(is_impossible ? unlimited : encoding_->bound_at(cost), encoded_value_));
+    incumbent_.raise_bound(std::min({is_impossible ? unlimited : encoding_->bound_at(cost),
+                                     encoded_value_, root_.known_under()}));
   }
 
   /// At the root.
   void plan_descent() {
-    constexpr int most_pricings = 3;
-    if (static_cast<double>(work()) >= next_pricing_ && pricings_ < most_pricings &&
-        cutoff_ != priced_cutoff_) {
-      const compile::Picks cheap = encoding_->add_priced_bound(
-          static_cast<int>(parameters_.pricing_steps), [&] { return should_stop(); });
-      if (!descents_.has_best()) {
-        encoding_->options().prefer(cheap);
+    const auto state = cores_ == compile::Cores::pooled ? root_.state() : nullptr;
+    // Each priced bound stays for good, so they come ever more seldom.
+    if (state != followed_ && static_cast<double>(work()) >= next_pricing_) {
+      audit_.holds_in_solution = nullptr;
+      encoding_->follow(root_.index, *state);
+      followed_ = state;
+      next_pricing_ = parameters_.pricing_growth * static_cast<double>(work());
+      if (!descents_.has_best() && !state->proposals.empty()) {
+        compile::Selection proposed(root_.index, compile::Selection::Derived::stay_free);
+        for (int block = 0; block < root_.index.blocks.size(); ++block) {
+          proposed.take(block, state->proposals[0][block]);
+        }
+        proposed.update();
+        encoding_->options().prefer(proposed.picks());
       }
-      priced_cutoff_ = cutoff_;
-      next_pricing_ = 20 * static_cast<double>(work());
-      ++pricings_;
-      if (!solver().restart()) {
+      if (!restart_with_news()) {
         return;
       }
     }
@@ -260,10 +270,12 @@ private:
     }
   }
 
+  const relaxation::Root& root_;
   Incumbent& incumbent_;
   const Model& model_;
   Parameters parameters_;
   compile::Cores cores_;
+  double size_;                        ///< Of its network.
   std::shared_ptr<Exchange> exchange_; ///< Null for a lone search.
   int number_;
   Descents descents_;
@@ -276,11 +288,10 @@ private:
 
   double cutoff_ = unlimited;
   double encoded_value_ = unlimited; ///< The encoding says nothing of schedules above it.
-  double priced_cutoff_ = -unlimited;
+  std::shared_ptr<const relaxation::Root::State> followed_;
   Value most_cost_ = search::max_value;
   Value doubted_cost_ = search::max_value;
   double next_pricing_ = 0;
-  int pricings_ = 0;
   int doubts_ = 0;
   bool is_impartial_ = true; ///< No solution has been forbidden, so its clauses hold for others.
   bool has_retired_ = false;
@@ -291,25 +302,19 @@ private:
 } // namespace
 } // namespace learning
 
-std::vector<std::unique_ptr<Engine>> make_learning_searches(Incumbent& incumbent,
-                                                            compile::Cores cores) {
-  const bool is_supported =
-      features_beyond(incumbent.model(),
-                      {Feature::latency, Feature::medium, Feature::send_once, Feature::idle_power,
-                       Feature::levels, Feature::fixed_level, Feature::release,
-                       Feature::task_deadline, Feature::period, Feature::overruns})
-          .empty();
+std::vector<std::unique_ptr<Engine>> make_learning_searches(const relaxation::Root& root,
+                                                            compile::Cores cores, double size) {
+  const Incumbent& incumbent = root.incumbent;
   // Each has an encoding of its own, and more than a few would only repeat each other.
   constexpr int most_searches = 8;
-  const double room = incumbent.control().parameters().most_network_size /
-                      compile::network_size(incumbent.model(), cores);
+  const double room = incumbent.control().parameters().most_network_size / size;
   const int count = static_cast<int>(
       std::min<double>(room, std::min(incumbent.control().threads(), most_searches)));
   const auto exchange = count > 1 ? std::make_shared<learning::Exchange>() : nullptr;
   std::vector<std::unique_ptr<Engine>> searches;
-  for (int number = 0; number < count && is_supported; ++number) {
+  for (int number = 0; number < count; ++number) {
     searches.push_back(
-        std::make_unique<learning::LearningSearch>(incumbent, cores, exchange, number));
+        std::make_unique<learning::LearningSearch>(root, cores, size, exchange, number));
   }
   return searches;
 }

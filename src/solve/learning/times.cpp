@@ -110,7 +110,7 @@ bool Times::is_in_order(int first, int second, Value delay) const {
 }
 
 propagators::Machine Times::machine(const compile::Resource& resource, int layer) {
-  if (resource.is_weighted) {
+  if (!resource.shares.empty()) {
     return weighted_machine(resource, layer);
   }
   const bool is_exclusive = resource.is_exclusive();
@@ -125,9 +125,9 @@ propagators::Machine Times::machine(const compile::Resource& resource, int layer
 
 propagators::Machine Times::weighted_machine(const compile::Resource& resource, int layer) {
   propagators::Machine machine{{}, resource.capacity};
-  for (const compile::Use& use : resource.uses) {
-    const Var work =
-        options_.variable(use.time, [&](double seconds) { return clock_.parts(seconds); });
+  for (std::size_t at = 0; const compile::Use& use : resource.uses) {
+    const Var work = options_.variable(resource.shares[at++],
+                                       [&](double seconds) { return clock_.parts(seconds); });
     machine.jobs.push_back({start(use.activity, layer), end(use.activity, layer), work,
                             options_.literal(use.when), 0, use.amount / clock_.parts_per_tick()});
   }

@@ -1,10 +1,9 @@
 #include "solve/milp/highs.hpp"
 
+#include "solve/highs_api.hpp"
+
 #include <tercet/error.hpp>
 #include <tercet/problem.hpp>
-
-#include <dlfcn.h>
-#include <interfaces/highs_c_api.h>
 
 #include <algorithm>
 #include <cmath>
@@ -14,51 +13,7 @@
 namespace tercet::milp {
 namespace {
 
-/// HiGHS is loaded on first use: linking it would double the time of a small run of any method.
-void* highs_library() {
-  static void* const library = [] {
-    void* const opened = dlopen("libhighs.so", RTLD_NOW | RTLD_LOCAL);
-    if (opened == nullptr) {
-      throw InputError(std::string("milp needs HiGHS: ") + dlerror() + "; use the exact method");
-    }
-    return opened;
-  }();
-  return library;
-}
-
-template <class Function> Function* highs_function(const std::string& name) {
-  void* const address = dlsym(highs_library(), name.c_str());
-  if (address == nullptr) {
-    throw InputError("milp needs a later HiGHS, which has " + name + "; use the exact method");
-  }
-  return reinterpret_cast<Function*>(address);
-}
-
-// NOLINTBEGIN(cppcoreguidelines-macro-usage, bugprone-macro-parentheses): it pastes names.
-#define TERCET_HIGHS_FUNCTION(name)                                                                \
-  decltype(Highs_##name)* name = highs_function<decltype(Highs_##name)>("Highs_" #name)
-// NOLINTEND(cppcoreguidelines-macro-usage, bugprone-macro-parentheses)
-
-struct HighsApi {
-  TERCET_HIGHS_FUNCTION(create);
-  TERCET_HIGHS_FUNCTION(destroy);
-  TERCET_HIGHS_FUNCTION(getCallbackDataOutItem);
-  TERCET_HIGHS_FUNCTION(getDoubleInfoValue);
-  TERCET_HIGHS_FUNCTION(getModelStatus);
-  TERCET_HIGHS_FUNCTION(getSolution);
-  TERCET_HIGHS_FUNCTION(passMip);
-  TERCET_HIGHS_FUNCTION(run);
-  TERCET_HIGHS_FUNCTION(setBoolOptionValue);
-  TERCET_HIGHS_FUNCTION(setCallback);
-  TERCET_HIGHS_FUNCTION(setDoubleOptionValue);
-  TERCET_HIGHS_FUNCTION(setIntOptionValue);
-  TERCET_HIGHS_FUNCTION(startCallback);
-};
-
-const HighsApi& api() {
-  static const HighsApi functions;
-  return functions;
-}
+using highs::api;
 
 /// HiGHS's tolerances on costs are absolute, so costs are scaled until the gap is far above them,
 /// as far as the largest cost allows.
@@ -92,7 +47,7 @@ private:
   [[nodiscard]] void* highs() const { return highs_.get(); }
 
   void set_options() {
-    api().setBoolOptionValue(highs(), "output_flag", 0);
+    api().resetGlobalScheduler(1); // The exact method may have left one with a single thread.
     api().setIntOptionValue(highs(), "threads", run_.threads);
     api().setDoubleOptionValue(highs(), "mip_rel_gap", 0);
     // The other half of the gap is left for what exact starts add to the latency.
@@ -177,12 +132,10 @@ private:
   const HighsRun& run_;
   double scale_;
   double reported_bound_ = -unlimited;
-  std::unique_ptr<void, void (*)(void*)> highs_{api().create(), api().destroy};
+  tercet::highs::Instance highs_;
 };
 
 } // namespace
-
-void load_highs() { api(); }
 
 void run_highs(const LinearProgram& program, const HighsRun& run) {
   HighsSession(program, run).solve();

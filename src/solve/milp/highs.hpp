@@ -17,10 +17,6 @@ struct HighsRun {
   std::function<void(double)> on_bound;                     ///< Infinite if there is no solution.
 };
 
-/// Throws InputError if the library is missing. Call it before forking, after which loading is
-/// unsafe.
-void load_highs();
-
 /// Solves the program, however long that takes. Throws InternalError if HiGHS gives up.
 void run_highs(const LinearProgram& program, const HighsRun& run);
 

@@ -6,6 +6,7 @@
 #include "schedule/figures.hpp"
 #include "schedule/left_shift.hpp"
 #include "solve/gap.hpp"
+#include "solve/highs_api.hpp"
 #include "solve/make_result.hpp"
 #include "solve/milp/child_process.hpp"
 #include "solve/milp/formulation.hpp"
@@ -150,7 +151,7 @@ Outcome solve_milp(const Model& model, const Objective& objective, const Control
   constexpr int poll_milliseconds = 10;
   milp::require_in_scope(model);
   milp::require_room(model, bytes_per_constraint, "use the exact method");
-  milp::load_highs();
+  highs::api(); // Loading it after the fork would be unsafe.
 
   // HiGHS cannot be stopped in presolve and keeps a global scheduler, so it gets its own process.
   milp::ChildProcess child([&](const milp::ChildProcess::Send& send) {

@@ -25,6 +25,8 @@ public:
 
   /// True once further turns would be of no use.
   [[nodiscard]] virtual bool has_retired() const { return false; }
+  /// Whether it has nothing to do for now, once all engines have done this much work.
+  [[nodiscard]] virtual bool is_waiting(double /*run_work*/) const { return false; }
   /// Whether it can raise the bound.
   [[nodiscard]] virtual bool can_prove() const { return true; }
   /// Scales its share of the work, as it learns how much good it does.

@@ -16,6 +16,11 @@ bool Incumbent::is_settled() const { return bound() >= enough_.load(std::memory_
 
 std::optional<Schedule> Incumbent::schedule() const {
   const std::scoped_lock lock(mutex_);
+  return excess_ == 0 ? schedule_ : std::nullopt;
+}
+
+std::optional<Schedule> Incumbent::nearest() const {
+  const std::scoped_lock lock(mutex_);
   return schedule_;
 }
 
@@ -33,7 +38,10 @@ bool Incumbent::offer(const Schedule& schedule) {
     enough_ = std::min<double>(cutoff_, value - 0.9 * gap - rounding / 2);
     schedule_ = schedule;
     report();
+  } else if (found.excess < excess_) {
+    schedule_ = schedule;
   }
+  excess_ = std::min(excess_, found.excess);
   return found.keeps_limits();
 }
 
@@ -45,7 +53,7 @@ void Incumbent::raise_bound(double bound) {
 
 Outcome Incumbent::outcome() const {
   const std::scoped_lock lock(mutex_);
-  return {schedule_, std::min(bound(), value()) + constant_};
+  return {excess_ == 0 ? schedule_ : std::nullopt, std::min(bound(), value()) + constant_};
 }
 
 } // namespace tercet

@@ -19,12 +19,16 @@ public:
   [[nodiscard]] const Objective& objective() const { return objective_; }
   [[nodiscard]] const Control& control() const { return control_; }
 
+  [[nodiscard]] const Parameters& parameters() const { return control_.parameters(); }
+
   [[nodiscard]] double value() const { return value_.load(std::memory_order_relaxed); }
   /// Only schedules under this are looked for. It never rises.
   [[nodiscard]] double cutoff() const { return cutoff_.load(std::memory_order_relaxed); }
   [[nodiscard]] double bound() const { return bound_.load(std::memory_order_relaxed); }
   [[nodiscard]] bool is_settled() const;
   [[nodiscard]] std::optional<Schedule> schedule() const;
+  /// The same, or while there is none, the one that was offered and passes its limits by least.
+  [[nodiscard]] std::optional<Schedule> nearest() const;
 
   /// Keeps the schedule if it is the best so far. Returns false if it breaks a deadline, a budget
   /// or a limit; it must break nothing else.
@@ -46,7 +50,8 @@ private:
   std::atomic<double> enough_ = unlimited; ///< The bound that ends the search.
   std::atomic<double> bound_ = -unlimited;
   mutable std::mutex mutex_;
-  std::optional<Schedule> schedule_;
+  std::optional<Schedule> schedule_; ///< The nearest.
+  double excess_ = unlimited;
 };
 
 } // namespace tercet

@@ -38,14 +38,15 @@ public:
     Engine& engine = *player->entrant.engine;
     const double start = control_.seconds_used();
     // Turns grow with the run, since each costs the next engine its caches.
-    constexpr double longest_turn = 5e6;
-    const double length = std::clamp(work_ / 50, control_.parameters().turn_length, longest_turn);
+    const double length = std::clamp(work_ / 50, control_.parameters().turn_length,
+                                     control_.parameters().longest_turn);
     const auto work = static_cast<double>(engine.take_turn(static_cast<std::int64_t>(length)));
     const std::scoped_lock lock(mutex_);
     player->seconds += control_.seconds_used() - start;
     player->work += work;
     player->used += work / (player->entrant.share * engine.promise());
     player->has_retired = engine.has_retired();
+    player->can_prove = engine.can_prove();
     player->is_busy = false;
     work_ = work_ + work;
     if (const double value = incumbent_.value(); std::exchange(value_, value) != value) {
@@ -88,6 +89,8 @@ private:
     double work = 0;
     double seconds = 0;
     bool is_busy = false;
+    bool is_waiting = false;
+    bool can_prove = true;
     bool has_retired = false;
   };
 
@@ -96,16 +99,34 @@ private:
     const std::scoped_lock lock(mutex_);
     Player* chosen = nullptr;
     bool is_worthwhile = false;
+    bool is_anyone_busy = false;
+    const bool is_anyone_ready = std::ranges::any_of(players_, [&](const Player& player) {
+      return !player.has_retired && !player.entrant.joins_with_threads &&
+             (player.is_busy || !player.entrant.engine->is_waiting(work_));
+    });
     const bool is_stuck = work_ > 10 * last_gain_ + control_.parameters().unproving_patience *
                                                         incumbent_.model().task_count();
     for (Player& player : players_) {
-      if (!player.has_retired && !player.entrant.joins_with_threads) {
-        is_worthwhile =
-            is_worthwhile || player.entrant.engine->can_prove() || !is_stuck || value_ == unlimited;
-        chosen =
-            !player.is_busy && (chosen == nullptr || player.used < chosen->used) ? &player : chosen;
+      if (player.has_retired || player.entrant.joins_with_threads) {
+        continue;
+      }
+      // What a busy engine is up to is its own thread's to know.
+      const Engine& engine = *player.entrant.engine;
+      player.is_waiting =
+          !player.is_busy && engine.is_waiting(is_anyone_ready ? work_.load() : unlimited);
+      is_worthwhile = is_worthwhile || !is_stuck || value_ == unlimited ||
+                      (player.can_prove && !player.is_waiting);
+      is_anyone_busy = is_anyone_busy || player.is_busy;
+      if (!player.is_busy && !player.is_waiting &&
+          (chosen == nullptr || player.used < chosen->used)) {
+        chosen = &player;
       }
     }
+    for (Player& player : players_) { // Waiting earns no turns.
+      player.used = player.is_waiting && chosen != nullptr ? std::max(player.used, chosen->used)
+                                                           : player.used;
+    }
+    is_worthwhile = is_worthwhile && (chosen != nullptr || is_anyone_busy);
     if (!is_worthwhile || incumbent_.is_settled() || work_ >= control_.parameters().most_work) {
       end();
     }

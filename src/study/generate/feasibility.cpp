@@ -1,6 +1,6 @@
 #include "study/generate/feasibility.hpp"
 
-#include "solve/heuristics/heft.hpp"
+#include "solve/heft/heft.hpp"
 #include "solve/make_result.hpp"
 
 #include <tercet/error.hpp>

@@ -1,6 +1,4 @@
 #include "solve/identical/allocation_search.hpp"
-#include "solve/identical/annealing.hpp"
-#include "solve/identical/list_search.hpp"
 #include "solve/identical/lower_bounds.hpp"
 #include "solve/identical/start_order_search.hpp"
 #include "support/small_graphs.hpp"
@@ -134,26 +132,6 @@ TEST(IdenticalRules, SearchByAllocationAgreesWithBruteForce) {
       return AllocationSearch(solved.forward, solved.backward, branching);
     });
   }
-}
-
-TEST(IdenticalRules, HeuristicsGiveFeasiblePlansAndMostlyTheBest) {
-  int best_by_lists = 0;
-  int best_by_annealing = 0;
-  for (const Solved& solved : solved_graphs()) {
-    const auto reaches_optimum = [&](Search&& search, int steps) {
-      Scoreboard board(solved.forward, never);
-      for (; steps > 0 && board.makespan() > solved.optimum; --steps) {
-        search.step(board);
-      }
-      EXPECT_TRUE(testing::is_feasible(solved.forward, board.plan(solved.forward)))
-          << "seed " << solved.seed;
-      return board.makespan() == solved.optimum ? 1 : 0;
-    };
-    best_by_lists += reaches_optimum(ListSearch(solved.forward, solved.backward, 1), 100);
-    best_by_annealing += reaches_optimum(Annealing(solved.forward, 1), 2000);
-  }
-  EXPECT_GT(best_by_lists, solved_graphs().size() * 3 / 4);
-  EXPECT_GT(best_by_annealing, solved_graphs().size() * 3 / 4);
 }
 
 } // namespace

@@ -1,0 +1,79 @@
+#include "solve/first_schedule.hpp"
+
+#include "schedule/figures.hpp"
+#include "schedule/left_shift.hpp"
+#include "solve/explain/limit.hpp"
+#include "solve/heft/heft.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace tercet {
+namespace {
+
+using explain::Kind;
+using explain::Limit;
+
+/// The limits to lift: all that a schedule can pass, and then each kind alone.
+std::vector<std::vector<Limit>> liftings_of(const Model& model) {
+  std::map<Kind, std::vector<Limit>> kinds;
+  std::vector<Limit> all;
+  for (const Limit limit : explain::limits_of(model)) {
+    const bool is_space = limit.kind == Kind::memory || limit.kind == Kind::storage;
+    if (limit.kind != Kind::overruns && limit.kind != Kind::release &&
+        limit.kind < Kind::threshold &&
+        (!is_space || (model.is_short_of_space(limit.owner) && model.overruns() == 0))) {
+      kinds[limit.kind].push_back(limit);
+      all.insert(all.end(), is_space ? 0 : 1, limit);
+    }
+  }
+  std::vector<std::vector<Limit>> liftings{all};
+  for (auto& [kind, limits] : kinds) {
+    if (limits != all) {
+      liftings.push_back(std::move(limits));
+    }
+  }
+  return liftings;
+}
+
+} // namespace
+
+std::optional<Schedule> nearest_list_schedule(const Model& model, const Weights& weights,
+                                              const Control& control) {
+  std::optional<Schedule> nearest;
+  double least_excess = unlimited;
+  const auto attempt = [&](const std::vector<Limit>& lifted, const Weights& own) {
+    if (least_excess == 0 || control.should_stop()) {
+      return;
+    }
+    std::optional<Schedule> schedule =
+        solve_heft(explain::changed(model, explain::lifting(lifted)), own, control).schedule;
+    const auto is_placed_well = [&](CopyId id) {
+      return holds_one_copy(model, id.task, model.device_of(schedule->seat(id))) &&
+             schedule->start(id) != unlimited;
+    };
+    if (schedule && model.overruns() == 0) { // It may have to wait for another run, or for memory.
+      schedule = left_shifted(model, std::move(*schedule));
+    }
+    bool is_whole = schedule.has_value();
+    if (schedule) {
+      for_each_copy(*schedule, [&](CopyId id) { is_whole = is_whole && is_placed_well(id); });
+    }
+    if (const double excess = is_whole ? assess(model, *schedule).excess : unlimited;
+        excess < least_excess) {
+      least_excess = excess;
+      nearest = std::move(schedule);
+    }
+  };
+  const std::vector<std::vector<Limit>> liftings = liftings_of(model);
+  for (const std::vector<Limit>& lifted : liftings) {
+    attempt(lifted, weights);
+  }
+  for (const Weights& alone : {Weights{1, 0, 0}, Weights{0, 1, 0}, Weights{0, 0, 1}}) {
+    attempt(liftings.front(), alone);
+    attempt({}, alone);
+  }
+  return nearest;
+}
+
+} // namespace tercet

@@ -1,0 +1,99 @@
+#pragma once
+
+#include "solve/local/list_scheduler.hpp"
+
+namespace tercet::local {
+
+/// Where a local search stands: a selection and a list, which it changes and then keeps or takes
+/// back. It remembers the best schedule that it passes.
+class Walk {
+public:
+  /// How a schedule is scored, beside its objective.
+  struct Scoring {
+    double penalty = 1; ///< For each share by which a limit is passed.
+    /// Many moves leave the latency as it is, and those that let tasks end sooner lead somewhere.
+    double haste = 0;
+    /// With a target, no shorter latency counts, and each last task pays for ending after it. So
+    /// parts that run side by side can be moved to a new latency one at a time.
+    double target = unlimited;
+    double per_second_late = 0;
+  };
+  /// What a local search comes back to.
+  struct Position {
+    std::vector<int> options;
+    std::vector<int> list;
+  };
+
+  Walk(const compile::Index& index, Incumbent& incumbent);
+
+  [[nodiscard]] const ListScheduler& scheduler() const { return scheduler_; }
+  [[nodiscard]] int option(int block) const { return scheduler_.selection.options()[block]; }
+  [[nodiscard]] const Blocks::Mode& mode(int block) const {
+    return scheduler_.selection.mode(block);
+  }
+  [[nodiscard]] const std::vector<int>& list() const { return scheduler_.list; }
+  /// Of the activity's item, in the list.
+  [[nodiscard]] int place(int activity) const { return places_[scheduler_.item_of(activity)]; }
+
+  void go_to(const Schedule& schedule);
+  void go_to(const Position& position);
+  /// With the longest tails first.
+  void go_to(const std::vector<int>& options);
+  [[nodiscard]] Position position() const { return {scheduler_.selection.options(), list()}; }
+  void set_scoring(const Scoring& scoring);
+
+  void take(int block, int option);
+  /// When the list was last sorted.
+  [[nodiscard]] double sorted_start(int activity) const { return sorted_starts_[activity]; }
+  /// Moves an activity's item to this place, and with it all that must stay before it, or after it.
+  void move(int activity, int place);
+  /// Gives the items these keys, in place of their starts, and sorts the list.
+  void rekey(std::span<const std::pair<int, double>> keys);
+  [[nodiscard]] bool has_changed() const {
+    return scheduler_.selection.has_changed() || !old_items_.empty();
+  }
+
+  /// Infinite if it is sure to be over `most`.
+  double evaluate(double most = unlimited);
+  void keep();
+  void take_back();
+  /// Puts the list in the order of the starts, which moves are then near to.
+  void sort();
+
+  // These are of the last evaluation that was not infinite.
+  [[nodiscard]] double latency() const { return latency_; }
+  [[nodiscard]] double cost() const { return cost_; }
+  [[nodiscard]] double excess() const { return excess_; }
+  const std::vector<int>& by_start() { return scheduler_.by_start(); }
+
+  /// Returns whether it has passed a schedule that is better than the incumbent's.
+  bool offer_best();
+  [[nodiscard]] std::int64_t work() const { return work_ + scheduler_.work(); }
+
+private:
+  [[nodiscard]] double excess_at(double latency) const;
+  void note_places(int from, int end);
+  void start_afresh();
+
+  const compile::Index& index_;
+  const compile::Network& network_;
+  Incumbent& incumbent_;
+  ListScheduler scheduler_;
+  Scoring scoring_;
+  std::vector<int> places_;                    ///< By item.
+  std::vector<std::pair<int, int>> old_items_; ///< A place, and what it had.
+  int first_change_ = 0;
+  bool has_stale_tails_ = false;
+  std::vector<char> is_dragged_; ///< By item. All are 0 between moves.
+  std::vector<int> dragged_;
+  std::vector<double> sorted_starts_; ///< By activity, when the list was last sorted.
+  std::vector<double> keys_;
+  double latency_ = 0;
+  double cost_ = 0;
+  double excess_ = 0;
+  double best_value_ = unlimited;
+  std::optional<compile::Solution> unoffered_;
+  std::int64_t work_ = 0;
+};
+
+} // namespace tercet::local

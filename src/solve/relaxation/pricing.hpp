@@ -1,0 +1,12 @@
+#pragma once
+
+#include "solve/portfolio/engine.hpp"
+#include "solve/relaxation/root.hpp"
+
+namespace tercet {
+
+/// Bounds the whole network, and publishes what it finds in `root`. It takes subgradient steps
+/// first, since they cost next to nothing, and has HiGHS find better prices if the run goes on.
+std::unique_ptr<Engine> make_pricing(relaxation::Root& root);
+
+} // namespace tercet
