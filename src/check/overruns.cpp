@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <numeric>
 #include <queue>
@@ -233,29 +234,52 @@ private:
     return std::ranges::max(counts);
   }
 
-  /// Each round allows one more overrun: a step is late itself, after the latest start of the round
-  /// before, or it is on time after this round's.
-  [[nodiscard]] std::vector<double> worst_ends(bool all_are_late) const {
-    std::vector<double> starts(steps_.size(), -unlimited);
+  [[nodiscard]] std::vector<double> ends_if_all_are_late() const {
     std::vector<double> ends(steps_.size());
-    for (int round = 0; round <= (all_are_late ? 0 : model_.overruns()); ++round) {
-      for (const int number : order_) {
-        const Step& step = steps_[number];
-        double start = step.release;
-        for (const int earlier : before_[number]) {
-          start = std::max(start, ends[earlier]);
-        }
-        const double late_start = all_are_late ? start : starts[number];
-        ends[number] = std::max(start + step.length, late_start + step.length + step.excess);
-        starts[number] = start;
+    for (const int number : order_) {
+      double start = steps_[number].release;
+      for (const int earlier : before_[number]) {
+        start = std::max(start, ends[earlier]);
       }
+      ends[number] = start + steps_[number].length + steps_[number].excess;
     }
     return ends;
   }
 
+  /// Each round allows one more overrun: a step is late itself, after the latest start of the round
+  /// before, or it is on time after this round's. A pass does several rounds, for speed.
+  [[nodiscard]] std::vector<double> worst_ends(int overruns) const {
+    constexpr int rounds = 16;
+    std::vector<double> last_starts(steps_.size(), -unlimited);
+    std::vector<double> ends(rounds * steps_.size());
+    for (int pass = 0; pass <= overruns / rounds; ++pass) {
+      for (const std::size_t number : order_) {
+        const Step step = steps_[number];
+        std::array<double, 1 + rounds> starts{last_starts[number]};
+        std::fill(starts.begin() + 1, starts.end(), step.release);
+        for (const std::size_t earlier : before_[number]) {
+          std::transform(starts.begin() + 1, starts.end(), &ends[rounds * earlier],
+                         starts.begin() + 1, [](double a, double b) { return a < b ? b : a; });
+        }
+        std::transform(starts.begin(), starts.end() - 1, starts.begin() + 1, &ends[rounds * number],
+                       [&](double before, double own) {
+                         const double late = before + step.length + step.excess;
+                         return own + step.length < late ? late : own + step.length;
+                       });
+        last_starts[number] = starts.back();
+      }
+    }
+    std::vector<double> worst(steps_.size());
+    for (std::size_t number = 0; number < worst.size(); ++number) {
+      worst[number] = ends[rounds * number + overruns % rounds];
+    }
+    return worst;
+  }
+
   double check_worst_case() {
     const int overruns = model_.overruns();
-    const std::vector<double> ends = worst_ends(overruns >= most_overruns_in_a_row());
+    const std::vector<double> ends =
+        overruns >= most_overruns_in_a_row() ? ends_if_all_are_late() : worst_ends(overruns);
     const std::string circumstance =
         overruns == all_overruns
             ? "if everything runs late, "

@@ -2,10 +2,12 @@
 
 #include "schedule/deliveries.hpp"
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <numeric>
 #include <tuple>
+#include <utility>
 
 namespace tercet {
 
@@ -112,21 +114,44 @@ int Plan::most_overruns_on_a_path() const {
   return most;
 }
 
+/// Round k allows k overruns. Several rounds go side by side, since there may be thousands.
 std::vector<double> Plan::worst_ends(int overruns) const {
-  const bool all_are_late = overruns >= most_overruns_on_a_path();
-  std::vector<double> ends(steps_.size(), unlimited);
-  // By step: its latest start with one overrun fewer than the round allows.
-  std::vector<double> start_before(steps_.size(), -unlimited);
-  for (int round = 0; round <= (all_are_late ? 0 : overruns); ++round) {
+  std::vector<double> worst(steps_.size(), unlimited);
+  if (overruns >= most_overruns_on_a_path()) {
     for (const int number : order_) {
       const Step& step = steps_[number];
-      const double start = earliest_start(number, ends);
-      const double late_start = all_are_late ? start : start_before[number];
-      ends[number] = std::max(start + step.length, late_start + step.length * (1 + step.overrun));
-      start_before[number] = start;
+      worst[number] = earliest_start(number, worst) + step.length * (1 + step.overrun);
+    }
+    return worst;
+  }
+  constexpr int width = 16;
+  std::vector<std::array<double, width>> ends(steps_.size());
+  std::vector<double> start_before(steps_.size(), -unlimited); // In the round before these.
+  for (int first = 0; first <= overruns; first += width) {
+    for (const int number : order_) {
+      const Step& step = steps_[number];
+      std::array<double, width + 1> starts; // NOLINT(*-member-init): filled next.
+      starts.fill(step.release);
+      for (const auto [earlier, delay, is_data] : waits_of(number)) {
+        for (int round = 0; round < width; ++round) {
+          const double ready = ends[earlier][round] + delay;
+          starts[round + 1] = ready > starts[round + 1] ? ready : starts[round + 1];
+        }
+      }
+      starts[0] = std::exchange(start_before[number], starts[width]);
+      const double length = step.length;
+      const double late_length = length * (1 + step.overrun);
+      for (int round = 0; round < width; ++round) {
+        const double on_time = starts[round + 1] + length;
+        const double late = starts[round] + late_length;
+        ends[number][round] = late > on_time ? late : on_time;
+      }
     }
   }
-  return ends;
+  for (const int number : order_) {
+    worst[number] = ends[number][overruns % width];
+  }
+  return worst;
 }
 
 void Plan::follow(Schedule& schedule) const {

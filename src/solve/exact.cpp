@@ -5,6 +5,7 @@
 #include "model/critical_path.hpp"
 #include "schedule/left_shift.hpp"
 #include "solve/line_up.hpp"
+#include "solve/local/ties.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -30,37 +31,49 @@ double plain_bound(const Model& model, const Objective& objective) {
                                         below_rounding * work / model.core_count())});
 }
 
-void search(Incumbent& incumbent) {
+/// Returns a schedule that ties with the incumbent's, if time ran out before a proof.
+std::optional<Schedule> search(Incumbent& incumbent, const Control& whole) {
   // Compiling cannot be cut short. It takes a fraction of the time that a learning search needs.
   const Parameters& parameters = incumbent.parameters();
   const double size = compile::network_size(incumbent.model());
   if (size > parameters.most_network_size || incumbent.control().should_stop() ||
       incumbent.control().seconds_left() < parameters.seconds_per_entry / 5 * size) {
-    return;
+    return std::nullopt;
   }
   const compile::Index index(compile::compile(incumbent.model(), incumbent.objective()));
   if (index.blocks.constant() == unlimited) {
     incumbent.raise_bound(unlimited);
-    return;
+    return std::nullopt;
   }
   relaxation::Root root(index, incumbent);
   incumbent.raise_bound(root.floor);
   run_portfolio(line_up(root, size), incumbent);
+  if (incumbent.is_settled() || incumbent.value() == unlimited || whole.should_stop() ||
+      !incumbent.control().should_stop()) {
+    return std::nullopt;
+  }
+  return local::gather_tasks(index, incumbent, whole);
 }
 
 } // namespace
 
 Outcome solve_exact(const Model& model, const Objective& objective, const Control& control,
                     std::optional<Schedule> start) {
-  Incumbent incumbent(model, objective, control);
+  constexpr double most_seconds = 0.2;
+  const Control before_ties = control.reserving(
+      std::min(most_seconds, control.parameters().tie_share * control.seconds_left()));
+  Incumbent incumbent(model, objective, before_ties);
   if (start) {
     incumbent.offer(*start);
   }
-  search(incumbent);
+  std::optional<Schedule> tied = search(incumbent, control);
   if (!incumbent.is_settled()) {
     incumbent.raise_bound(plain_bound(model, incumbent.objective()));
   }
   Outcome outcome = incumbent.outcome();
+  if (tied) {
+    outcome.schedule = std::move(tied);
+  }
   if (outcome.schedule && !model.has_period() && model.overruns() == 0) {
     outcome.schedule = left_shifted(model, std::move(*outcome.schedule));
   }

@@ -36,8 +36,6 @@ std::vector<std::vector<Limit>> liftings_of(const Model& model) {
   return liftings;
 }
 
-} // namespace
-
 std::optional<Schedule> nearest_list_schedule(const Model& model, const Weights& weights,
                                               const Control& control) {
   std::optional<Schedule> nearest;
@@ -74,6 +72,21 @@ std::optional<Schedule> nearest_list_schedule(const Model& model, const Weights&
     attempt({}, alone);
   }
   return nearest;
+}
+
+} // namespace
+
+FirstSchedule first_schedule(const Model& model, const Weights& weights, const Control& control,
+                             bool does_search_follow) {
+  FirstSchedule first{solve_heft(model, weights, control).schedule};
+  const double runs = 1.0 * model.task_count() * model.seat_count();
+  if (!first.schedule && (!does_search_follow || runs > control.parameters().most_unaided_runs)) {
+    first.near_miss = nearest_list_schedule(model, weights, control);
+    if (first.near_miss && assess(model, *first.near_miss).keeps_limits()) {
+      first.schedule.swap(first.near_miss);
+    }
+  }
+  return first;
 }
 
 } // namespace tercet

@@ -1,16 +1,25 @@
 #pragma once
 
+#include "model/schedule.hpp"
 #include "solve/control.hpp"
-#include "solve/outcome.hpp"
+
+#include <optional>
 
 namespace tercet {
 
-/// HEFT never takes a choice back, so a limit can steer it into a dead end although the schedule
-/// that it makes without that limit meets it. This tries it without each kind of limit, and for
-/// each figure alone. Returns the first schedule that meets every limit, or else the one that
-/// passes its deadlines and budgets by least. Those that it tries last do not depend on the
-/// weights.
-std::optional<Schedule> nearest_list_schedule(const Model& model, const Weights& weights,
-                                              const Control& control);
+struct FirstSchedule {
+  std::optional<Schedule> schedule;
+  /// If there is none: the one that passes its deadlines and budgets by least.
+  std::optional<Schedule> near_miss = {};
+
+  [[nodiscard]] std::optional<Schedule> nearest() && {
+    return std::move(schedule ? schedule : near_miss);
+  }
+};
+
+/// HEFT's schedule. A limit can lead HEFT into a dead end, so it then tries again with limits
+/// lifted and under other weights, unless a search follows and the problem is small.
+FirstSchedule first_schedule(const Model& model, const Weights& weights, const Control& control,
+                             bool does_search_follow);
 
 } // namespace tercet

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <tuple>
 
 namespace tercet {
@@ -30,6 +31,9 @@ struct SpaceChange {
 /// With a period, all runs fold into one cycle, and a copy may wrap round its end.
 void add_stay(const Model& model, int task, double start, double finish,
               std::vector<SpaceChange>& changes) {
+  // Times that were written by hand may pass the next start by a rounding.
+  finish = std::max(finish * (1 - 1e-13), std::midpoint(start, finish));
+  finish = std::max(finish, std::nextafter(start, unlimited));
   if (model.has_period()) {
     const double period = model.period();
     const double length = std::max(finish - start - limit_tolerance * period, (finish - start) / 2);
@@ -116,16 +120,18 @@ void add_schedule(const Model& model, const Schedule& schedule, double latency, 
   }
 }
 
+bool is_within_gap(const Model& model, const Objective& objective, const Figures& figures,
+                   double bound, double gap) {
+  const Leeway leeway = leeway_of(model, objective, figures, gap);
+  return objective(figures) - bound <= leeway.gap + leeway.rounding;
+}
+
 } // namespace
 
 bool is_proved_optimal(const Model& model, const Objective& objective, const Outcome& outcome,
                        double gap) {
-  if (!outcome.schedule) {
-    return false;
-  }
-  const Figures figures = figures_of(model, *outcome.schedule);
-  const Leeway leeway = leeway_of(model, objective, figures, gap);
-  return objective(figures) - outcome.bound <= leeway.gap + leeway.rounding;
+  return outcome.schedule &&
+         is_within_gap(model, objective, figures_of(model, *outcome.schedule), outcome.bound, gap);
 }
 
 Result make_result(const Model& model, const Weights& weights, const Ranges& ranges,
@@ -144,8 +150,8 @@ Result make_result(const Model& model, const Weights& weights, const Ranges& ran
   const Objective objective = make_objective(weights, ranges);
   const Figures figures = figures_of(model, *outcome.schedule);
   const double value = objective(figures);
-  result.status =
-      is_proved_optimal(model, objective, outcome, gap) ? Status::optimal : Status::feasible;
+  result.status = is_within_gap(model, objective, figures, outcome.bound, gap) ? Status::optimal
+                                                                               : Status::feasible;
   result.objective = value;
   if (result.bound) {
     result.bound = std::min(*result.bound, value);

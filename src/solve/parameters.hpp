@@ -22,6 +22,9 @@ struct Parameters {
   double longest_turn = 5e6;
   double work_before_threads = 5e6;
   double most_work = std::numeric_limits<double>::infinity();
+  double tie_share = 0.03;         ///< Of the time, kept for the ties of an unproved schedule.
+  double most_unaided_runs = 1000; ///< Tasks times seats. With more, HEFT tries harder first.
+  double easy_work = 1e8;          ///< An unproved repair must give a schedule within this.
   double brief_work = 5e6;         ///< For breaking ties.
   double unproving_patience = 5e7; ///< Fruitless work for each task, once no proof can come.
 
@@ -54,6 +57,7 @@ struct Parameters {
   // Its linear programme.
   double simplex_wait = 3e7;
   double simplex_wait_per_variable = 1e4;
+  double lost_wait_share = 0.1; ///< Of that wait, while there is no schedule.
   double most_simplex_size = 1e5;
   double least_round_gain = 0.005; ///< Of the gap. After so many rounds of rows with less, it ends:
   double round_patience = 5;

@@ -2,6 +2,7 @@
 
 #include "model/wording.hpp"
 #include "solve/explain/causes.hpp"
+#include "solve/explain/overload.hpp"
 #include "solve/explain/sentences.hpp"
 
 #include <tercet/error.hpp>
@@ -48,7 +49,13 @@ std::vector<std::string> explain_infeasibility(const Model& model, const Control
     return cause_sentences(causes, true);
   }
   const Control effort = bounded(control);
-  const Conflict conflict = find_conflict(model, effort.share(0.5));
+  const std::optional<std::string> overload =
+      causes.first.empty() ? overload_sentence(model, effort.share(0.5)) : std::nullopt;
+  // With many limits, the search for a smallest conflict would only say less, later.
+  constexpr std::size_t many_limits = 30;
+  const bool is_explained = overload && limits_of(model).size() > many_limits;
+  const Conflict conflict =
+      is_explained ? Conflict{{{Kind::period}}} : find_conflict(model, effort.share(0.5));
   const std::vector<Repair> repairs = find_repairs(model, conflict, effort);
   if (std::ranges::any_of(
           repairs, [](const Repair& one) { return one.changes.empty() && !one.duplication; })) {
@@ -56,7 +63,10 @@ std::vector<std::string> explain_infeasibility(const Model& model, const Control
   }
 
   std::vector<std::string> sentences = cause_sentences(causes, repairs.empty());
-  if (sentences.empty() || (conflict.limits.empty() && causes.others == 0)) {
+  if (overload) {
+    sentences.push_back(*overload);
+  }
+  if ((causes.first.empty() && !is_explained) || (conflict.limits.empty() && causes.others == 0)) {
     sentences.push_back(conflict_sentence(model, conflict));
   }
   if (causes.first.empty() && !conflict.limits.empty()) {

@@ -126,8 +126,20 @@ std::string conflict_sentence(const Model& model, const Conflict& conflict) {
            "with no route; add links, which may relay, or let the tasks run on more devices.";
   }
   std::vector<std::string> names;
-  for (const Limit limit : conflict.limits) {
-    names.push_back(fmt::format("{} ({})", limit_name(model, limit), stated_text(model, limit)));
+  for (auto next = conflict.limits.begin(); next != conflict.limits.end();) {
+    constexpr int most_named = 4; // Of a kind, where few of them may matter.
+    const auto count = std::count_if(next, conflict.limits.end(),
+                                     [&](Limit limit) { return limit.kind == next->kind; });
+    if (count > most_named && !conflict.is_irreducible) {
+      const bool is_of_device = next->kind >= Kind::energy && next->kind <= Kind::storage;
+      const std::string name = limit_name(model, *next);
+      names.push_back(name.substr(0, name.find(" of ") + 4) +
+                      count_of(count, is_of_device ? "device" : "task"));
+      next += count;
+    } else {
+      names.push_back(fmt::format("{} ({})", limit_name(model, *next), stated_text(model, *next)));
+      ++next;
+    }
   }
   const std::string_view given =
       conflict.keeps_thresholds ? ", with the replicas that the tasks' thresholds call for" : "";
@@ -135,10 +147,11 @@ std::string conflict_sentence(const Model& model, const Conflict& conflict) {
     return fmt::format("No schedule meets {}{}.", names.front(),
                        given.empty() ? ", even with no other limit" : given);
   }
-  return fmt::format(
-      "No schedule meets {}{}{}; {}.", join_some(names), names.size() > 1 ? " together" : "", given,
-      conflict.is_irreducible ? "drop any one of these, and the rest of them can be met"
-                              : "time ran out before this set was proved smallest");
+  return fmt::format("No schedule meets {}{}{}; {}.", join_some(names),
+                     conflict.limits.size() > 1 ? " together" : "", given,
+                     conflict.is_irreducible
+                         ? "drop any one of these, and the rest of them can be met"
+                         : "time ran out before this set was proved smallest");
 }
 
 std::string repair_sentence(const Model& model, const Repair& repair) {

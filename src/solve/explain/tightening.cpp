@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace tercet::explain {
 namespace {
@@ -40,14 +41,29 @@ public:
       : model_(model), changes_(lifting(lifted)), schedule_(std::move(schedule)) {}
 
   std::optional<Repair> run(const Control& control) {
+    // Lifting the period is no loosening where devices idle through it, so nothing that was
+    // tightened without one would be sure to be least.
+    std::vector<std::size_t> order(changes_.size());
+    std::iota(order.rbegin(), order.rend(), 0);
+    std::ranges::stable_partition(order, [&](std::size_t index) {
+      return changes_[index].limit.kind == Kind::period && model_.idle_power() > 0;
+    });
+    Tightening loosest = *this;
+    for (const std::size_t index : order) {
+      loosest.changes_[index].value = loosest.fitting_value(changes_[index].limit);
+    }
     Repair repair;
-    for (std::size_t index = changes_.size(); index-- > 0;) {
-      const Control share = control.share(index == 0 ? 1 : 0.5);
+    const Control search = control.share(0.75);
+    for (const std::size_t index : order) {
+      const Control share = search.share(index == order.back() ? 1 : 0.5);
       Change& change = changes_[index];
       if (change.limit.kind != Kind::only_on) {
         minimise(change, share);
         repair.is_least = bisect(change, share) && has_no_gaps(change, share) && repair.is_least;
       }
+    }
+    if (!repair.is_least) {
+      ease_towards(loosest, control);
     }
     const Model repaired = changed(model_, changes_);
     if (repaired.has_period() && !assess(repaired, schedule_).keeps_limits()) {
@@ -63,6 +79,29 @@ public:
   }
 
 private:
+  /// A value that took a long search to meet would take the user as long again. So the changes give
+  /// way until a short search from nothing meets them, as one did those of `loosest`.
+  void ease_towards(const Tightening& loosest, const Control& control) {
+    Parameters easy = control.parameters();
+    easy.most_work = easy.easy_work;
+    for (const double share : {0.0, 0.02, 0.1, 0.4}) {
+      std::vector<Change> eased = changes_;
+      for (std::size_t index = 0; index < eased.size(); ++index) {
+        auto& [limit, value] = eased[index];
+        if (const double far = loosest.changes_[index].value; limit.is_looser(far, value)) {
+          value = round_looser(limit, std::lerp(value, far, share));
+        }
+      }
+      if (auto found = try_changes(model_, eased, control.with_parameters(easy)).schedule) {
+        changes_ = std::move(eased);
+        schedule_ = std::move(*found);
+        return;
+      }
+    }
+    changes_ = loosest.changes_;
+    schedule_ = loosest.schedule_;
+  }
+
   /// Never stricter than it was at first: a stricter threshold could call for a replica.
   [[nodiscard]] double fitting_value(Limit limit) const {
     const double needed = value_needed(changed(model_, changes_), limit, schedule_);

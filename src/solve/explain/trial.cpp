@@ -2,7 +2,7 @@
 
 #include "solve/exact.hpp"
 #include "solve/explain/causes.hpp"
-#include "solve/heft/heft.hpp"
+#include "solve/first_schedule.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -20,12 +20,25 @@ Outcome try_changes(const Model& model, const std::vector<Change>& changes,
     return {.bound = unlimited};
   }
   const Control share = control.share(0.3);
-  Outcome outcome = solve_heft(trial, {.latency = 1, .energy = 0, .reliability = 0}, share);
-  return outcome.schedule ? outcome : solve_exact(trial, {}, share);
+  FirstSchedule first =
+      first_schedule(trial, {.latency = 1, .energy = 0, .reliability = 0}, share, true);
+  return first.schedule ? Outcome{std::move(first.schedule)}
+                        : solve_exact(trial, {}, share, std::move(first.near_miss));
 }
 
 bool thin_out(std::vector<Limit>& limits, const Control& control,
               const std::function<bool(const std::vector<Limit>&)>& accepts) {
+  // Most conflicts need few kinds of limit, so a whole kind often goes at once.
+  for (auto end = std::ssize(limits); end > 0 && !control.should_stop();) {
+    const auto first =
+        std::ranges::lower_bound(limits, limits[end - 1].kind, {}, &Limit::kind) - limits.begin();
+    std::vector<Limit> rest = limits;
+    rest.erase(rest.begin() + first, rest.begin() + end);
+    if (constexpr int many = 4; end - first >= many && accepts(rest)) {
+      limits = std::move(rest);
+    }
+    end = first;
+  }
   // Blocks are tried from the back, so taking one out moves none that is still to be tried.
   std::vector<std::pair<std::ptrdiff_t, std::ptrdiff_t>> blocks;
   const auto split = [&](std::ptrdiff_t first, std::ptrdiff_t end) {

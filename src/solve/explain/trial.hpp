@@ -11,7 +11,7 @@ namespace tercet::explain {
 /// Looks for any schedule of the changed model, in a share of the time left.
 Outcome try_changes(const Model& model, const std::vector<Change>& changes, const Control& control);
 
-/// Takes limits out of `limits` for as long as `accepts` agrees to what would be left: first many
+/// Takes limits out of `limits` for as long as `accepts` agrees to what would be left: first a kind
 /// at once, then by halves, the last first. Each that stays was refused alone, unless time ran out.
 /// Returns false if it did.
 bool thin_out(std::vector<Limit>& limits, const Control& control,

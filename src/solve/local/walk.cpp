@@ -202,6 +202,12 @@ void Walk::sort() {
   note_places(0, static_cast<int>(list().size()));
 }
 
+Schedule Walk::schedule() {
+  compile::Solution solution;
+  scheduler_.write(solution);
+  return compile::schedule_at(incumbent_.model(), network_, solution);
+}
+
 bool Walk::offer_best() {
   const double before = incumbent_.value();
   if (unoffered_) {

@@ -66,6 +66,7 @@ public:
   [[nodiscard]] double excess() const { return excess_; }
   const std::vector<int>& by_start() { return scheduler_.by_start(); }
 
+  Schedule schedule();
   /// Returns whether it has passed a schedule that is better than the incumbent's.
   bool offer_best();
   [[nodiscard]] std::int64_t work() const { return work_ + scheduler_.work(); }

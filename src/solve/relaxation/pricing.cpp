@@ -22,7 +22,9 @@ public:
     const bool is_stale = root_.goal() < state_.cutoff - parameters_.repricing_gain *
                                                              (state_.cutoff - state_.node.bound);
     return (stage_ == Stage::following && !is_stale) ||
-           (stage_ == Stage::starting_simplex && run_work < simplex_wait_);
+           (stage_ == Stage::starting_simplex &&
+            run_work < (root_.incumbent.value() == unlimited ? parameters_.lost_wait_share : 1) *
+                           simplex_wait_);
   }
 
   std::int64_t take_turn(std::int64_t length) override {
@@ -88,6 +90,12 @@ private:
     if (verdict != Verdict::open) {
       root_.raise_bound(verdict == Verdict::closed ? unlimited : state_.node.bound);
       stage_ = Stage::retired;
+      for (const Prices::Entry& entry : state_.node.prices.entries()) {
+        if (const auto row = std::ranges::find(root_.budget_rows, entry.row);
+            row != root_.budget_rows.end() && entry.price > 0) {
+          root_.blamed.push_back(static_cast<int>(row - root_.budget_rows.begin()));
+        }
+      }
       return;
     }
     state_.cutoff = relaxation_->cutoff();

@@ -53,6 +53,8 @@ public:
   const double floor;      ///< Its objective is no less than this,
   const double top;        ///< and less than this.
   std::vector<std::shared_ptr<const Row>> budget_rows; ///< By budget.
+  /// If prices have closed the root: the budgets that had one. To be read once the run is over.
+  std::vector<int> blamed;
 
 private:
   mutable std::mutex mutex_;
