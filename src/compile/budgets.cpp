@@ -34,7 +34,10 @@ void Compiler::choose_sums() {
       most += 2 * dearest;
     }
     if (device.energy != unlimited && (device.idle_power > 0 || most > device.energy)) {
-      device_energy_[number] = {};
+      network_.lacks_budgets = batteries_ == Batteries::left_out;
+      if (!network_.lacks_budgets) {
+        device_energy_[number] = {};
+      }
     }
   }
 }

@@ -6,8 +6,8 @@
 
 namespace tercet::compile {
 
-Compiler::Compiler(const Model& model, const Objective& objective, Cores cores)
-    : model_(model), objective_(objective), cores_(cores),
+Compiler::Compiler(const Model& model, const Objective& objective, Cores cores, Batteries batteries)
+    : model_(model), objective_(objective), cores_(cores), batteries_(batteries),
       arrivals_(2 * static_cast<std::size_t>(model.task_count())), meetings_(model.task_count()) {
   network_.slots.resize(arrivals_.size());
   network_.epoch = model.deadline();
@@ -145,8 +145,8 @@ double network_size(const Model& model, Cores cores) {
   return size;
 }
 
-Network compile(const Model& model, const Objective& objective, Cores cores) {
-  return Compiler(model, objective, cores).run();
+Network compile(const Model& model, const Objective& objective, Cores cores, Batteries batteries) {
+  return Compiler(model, objective, cores, batteries).run();
 }
 
 } // namespace tercet::compile

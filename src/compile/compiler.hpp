@@ -18,7 +18,7 @@ int shadow_of(const Model& model, const Network& network, int task, int seat);
 /// The steps of `compile`, and what they share. Each file of this folder holds one kind of rule.
 class Compiler {
 public:
-  Compiler(const Model& model, const Objective& objective, Cores cores);
+  Compiler(const Model& model, const Objective& objective, Cores cores, Batteries batteries);
 
   Network run();
 
@@ -68,6 +68,7 @@ private:
   const Model& model_;
   Objective objective_;
   Cores cores_;
+  Batteries batteries_;
   Network network_;
   std::map<Resource::Name, Resource> resources_;
   std::vector<Lag> lags_into_copy_; ///< Of the copy that is being added.

@@ -154,9 +154,16 @@ void Compiler::add_pair_rules(int task, const std::vector<Placement>& placements
   Table bans = filled(unlimited);
   Table losses = filled(unlimited);
   Table meetings = filled(side_by_side);
+  std::vector<std::array<int, 2>> options(
+      2 * static_cast<std::size_t>(model_.seat_count())); // By label.
+  for (const int side : {0, 1}) {
+    for (int option = 0; const int label : network_.choices[side == 0 ? rows : columns].labels) {
+      options[model_.seat_count() + label].at(side) = option++;
+    }
+  }
   for (const auto& [first, second] : placements) {
-    const int at = network_.choices[rows].option_of(first) * width +
-                   network_.choices[columns].option_of(second);
+    const int at =
+        options[model_.seat_count() + first][0] * width + options[model_.seat_count() + second][1];
     if (std::exchange(bans.values[at], 0) == 0) {
       continue;
     }

@@ -21,6 +21,8 @@ Index::Index(Network compiled)
 }
 
 void Index::index_lags() {
+  sources_.resize(network.lags.size());
+  std::ranges::transform(network.lags, sources_.begin(), &Lag::from);
   Lists<Link>::Entries links;
   Lists<int>::Entries lags_out;
   links.reserve(2 * network.lags.size());

@@ -38,6 +38,8 @@ struct Index {
   }
   /// The lags into an activity run from this to just before that of the next activity.
   [[nodiscard]] int first_lag(int activity) const { return first_lags_[activity]; }
+  /// The lag's `from`, in an array that stays in the cache.
+  [[nodiscard]] int source_of(int lag) const { return sources_[lag]; }
   [[nodiscard]] std::span<const int> lags_out_of(int activity) const { return lags_out_[activity]; }
   /// The choices that say which resources the activity uses, and the uses under each option.
   [[nodiscard]] std::span<const int> conditions_of(int activity) const {
@@ -68,6 +70,7 @@ private:
 
   Lists<Link> links_;
   std::vector<int> first_lags_;
+  std::vector<int> sources_;
   Lists<int> lags_out_;
   Lists<int> conditions_;
   std::vector<int> first_options_;

@@ -95,7 +95,17 @@ int Network::add_choice(std::vector<int> labels) {
 }
 
 int Network::derive(Table labels) {
-  const int number = add_choice({labels.values.begin(), labels.values.end()});
+  std::vector<int> distinct;
+  for (const double value : labels.values) {
+    if (const auto label = static_cast<int>(value); distinct.empty() || distinct.back() != label) {
+      const auto place = std::ranges::lower_bound(distinct, label);
+      if (place == distinct.end() || *place != label) {
+        distinct.insert(place, label);
+      }
+    }
+  }
+  choices.push_back({std::move(distinct)});
+  const int number = static_cast<int>(choices.size()) - 1;
   Choice& choice = choices[number];
   for (double& value : labels.values) {
     value = choice.option_of(static_cast<int>(value));

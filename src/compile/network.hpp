@@ -164,7 +164,8 @@ struct Network {
   std::vector<Lag> lags;
   std::vector<Resource> resources;
   std::vector<Budget> budgets;
-  Sum objective; ///< Without its constant.
+  bool lacks_budgets = false; ///< Whether any that might bind were left out.
+  Sum objective;              ///< Without its constant.
   std::vector<Lead> leads;
   std::vector<Interchange> interchanges;
   std::vector<CopyId> slot_order;

@@ -15,13 +15,11 @@ double Table::greatest() const {
 }
 
 void Table::simplify() {
-  bool rows_differ = false;
+  const bool rows_differ = !std::equal(values.begin() + width, values.end(), values.begin());
   bool columns_differ = false;
-  for (int row = 0; row < height(); ++row) {
-    for (int column = 0; column < width; ++column) {
-      rows_differ = rows_differ || at(row, column) != at(0, column);
-      columns_differ = columns_differ || at(row, column) != at(row, 0);
-    }
+  for (auto row = values.begin(); width > 1 && row != values.end() && !columns_differ;
+       row += width) {
+    columns_differ = !std::equal(row + 1, row + width, row);
   }
   if (!columns_differ) {
     const int count = rows_differ ? height() : 1;

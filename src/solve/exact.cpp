@@ -3,11 +3,13 @@
 #include "compile/compile.hpp"
 #include "model/candidates.hpp"
 #include "model/critical_path.hpp"
+#include "schedule/ledger.hpp"
 #include "schedule/left_shift.hpp"
 #include "solve/line_up.hpp"
 #include "solve/local/ties.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 namespace tercet {
@@ -31,28 +33,61 @@ double plain_bound(const Model& model, const Objective& objective) {
                                         below_rounding * work / model.core_count())});
 }
 
+/// Whether the start, or else the size, makes it worth a try to do without the batteries.
+bool may_skip_batteries(const Incumbent& incumbent, double size) {
+  const Model& model = incumbent.model();
+  const std::optional<Schedule> start = incumbent.nearest();
+  if (!start) {
+    return size < incumbent.parameters().most_size_apart;
+  }
+  const std::vector<double> energy = working_energy(model, *start);
+  for (int device = 0; device < model.device_count(); ++device) {
+    if (model.device(device).energy != unlimited &&
+        (2 * energy[device] > model.device(device).energy || model.device(device).idle_power > 0)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 /// Returns a schedule that ties with the incumbent's, if time ran out before a proof.
 std::optional<Schedule> search(Incumbent& incumbent, const Control& whole) {
-  // Compiling cannot be cut short. It takes a fraction of the time that a learning search needs.
+  using compile::Batteries;
   const Parameters& parameters = incumbent.parameters();
+  const Control& control = incumbent.control();
   const double size = compile::network_size(incumbent.model());
-  if (size > parameters.most_network_size || incumbent.control().should_stop() ||
-      incumbent.control().seconds_left() < parameters.seconds_per_entry / 5 * size) {
-    return std::nullopt;
+  for (const Batteries batteries : {Batteries::left_out, Batteries::kept}) {
+    // Compiling cannot be cut short. It takes a fraction of the time that a learning search needs.
+    if (size > parameters.most_network_size || control.should_stop() ||
+        control.seconds_left() < parameters.seconds_per_entry / 5 * size) {
+      break;
+    }
+    if (batteries == Batteries::left_out &&
+        !(parameters.skips_batteries && may_skip_batteries(incumbent, size))) {
+      continue;
+    }
+    const compile::Index index(compile::compile(incumbent.model(), incumbent.objective(),
+                                                compile::Cores::pooled, batteries));
+    if (index.blocks.constant() == unlimited) {
+      incumbent.raise_bound(unlimited);
+      break;
+    }
+    relaxation::Root root(index, incumbent);
+    incumbent.raise_bound(root.floor);
+    const int most_refusals =
+        index.network.lacks_budgets ? incumbent.refusals() : std::numeric_limits<int>::max();
+    run_portfolio(line_up(root, size), incumbent, most_refusals);
+    if (incumbent.is_settled() || whole.should_stop()) {
+      break;
+    }
+    if (control.should_stop() && incumbent.value() != unlimited) {
+      return local::gather_tasks(index, incumbent, whole);
+    }
+    if (incumbent.refusals() <= most_refusals) {
+      break;
+    }
   }
-  const compile::Index index(compile::compile(incumbent.model(), incumbent.objective()));
-  if (index.blocks.constant() == unlimited) {
-    incumbent.raise_bound(unlimited);
-    return std::nullopt;
-  }
-  relaxation::Root root(index, incumbent);
-  incumbent.raise_bound(root.floor);
-  run_portfolio(line_up(root, size), incumbent);
-  if (incumbent.is_settled() || incumbent.value() == unlimited || whole.should_stop() ||
-      !incumbent.control().should_stop()) {
-    return std::nullopt;
-  }
-  return local::gather_tasks(index, incumbent, whole);
+  return std::nullopt;
 }
 
 } // namespace

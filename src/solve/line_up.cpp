@@ -8,6 +8,7 @@
 #include "solve/tree/tree.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace tercet {
 namespace {
@@ -48,8 +49,12 @@ private:
     const bool has_replicas = std::ranges::any_of(network_.lags, &compile::Lag::is_turn) ||
                               std::ssize(network_.leads) > 0;
     const bool is_reserve = !has_costs && !has_replicas;
-    entrants_.push_back({make_pricing(root_), parameters_.relaxation_share,
-                         wait_ + (is_reserve ? parameters_.relaxation_wait : 0)});
+    const bool is_seldom_priced =
+        is_reserve && network_.messages.empty() && network_.period == unlimited;
+    entrants_.push_back(
+        {make_pricing(root_, is_seldom_priced ? parameters_.reserve_patience : 1),
+         parameters_.relaxation_share * (is_seldom_priced ? 2 * parameters_.reserve_share : 1),
+         wait_ + (is_reserve ? parameters_.relaxation_wait : 0)});
     // A draft knows nothing of what runs late, so no node would ever close.
     if (network_.overruns > 0 || parameters_.relaxation_share == 0) {
       return;
@@ -77,8 +82,11 @@ private:
 
   /// Its set-up cannot be cut short, so the others first get as long.
   void add_learning_searches(compile::Cores cores, double share, double wait, double size) {
+    const double pairs = std::pow(root_.index.activity_count(), 2);
     add_team(make_learning_searches(root_, cores, size), share_ * share,
-             wait_ + wait + parameters_.wait_per_entry * size / std::min(share, 1.0));
+             wait_ + wait +
+                 (parameters_.wait_per_entry * size + parameters_.wait_per_pair * pairs) /
+                     std::min(share, 1.0));
   }
 
   void add_team(std::vector<std::unique_ptr<Engine>> team, double share, double wait) {

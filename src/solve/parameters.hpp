@@ -34,23 +34,31 @@ struct Parameters {
   double identical_lead = 5e5;     ///< The general engines' wait, on identical processors.
   double tree_lead = 100;          ///< The same where there are replicas, for each table entry.
   double share_beside_tree = 0.15; ///< Theirs, where there are costs too.
-  double local_lead = 2e6;
+  double local_lead = 2e7;
   double local_beside_tree = 0.3;
   double relaxation_wait = 5e6; ///< Where there are neither, like the next two.
   double reserve_share = 0.1;
+  double reserve_patience = 30;
   double reserve_wait = 5e7;
   double wait_per_entry = 10; ///< Of the learning search.
+  double wait_per_pair = 100; ///< And for each pair of activities.
+  double conflict_worth =
+      1e5;            ///< It keeps its share while a conflict takes no more work than this,
+  double grace = 3e7; ///< or it has done no more than this.
+  double tree_credit = 3;
   double cores_apart_wait = 5e7;
   double most_size_apart = 3e5; ///< Table entries. A larger network has no time for packing.
 
   // The relaxation's subgradient steps.
-  double fewest_root_steps = 100;
+  double fewest_root_steps = 30;
   double most_root_steps = 600;
-  double round_steps = 30;
+  double round_steps = 10;
   double node_steps = 4;
-  double step_overshoot = 0.2; ///< This and the next are shares of the room under the cutoff.
+  double steps_between_loads = 6; ///< At the root.
+  double root_halvings = 25;      ///< The most that its steps leave time for.
+  double step_overshoot = 0.2;    ///< This and the next are shares of the room under the cutoff.
   double least_step_gain = 0.02;
-  double least_boldness = 0.01;
+  double least_boldness = 0.15;
   double recent_drafts = 12;   ///< That are kept, to branch on and to propose.
   double repricing_gain = 0.1; ///< The share of the gap by which the cutoff falls first.
 
@@ -63,8 +71,11 @@ struct Parameters {
   double round_patience = 5;
 
   // The branch and bound.
+  double first_rise = 0.125; ///< Of the first round over the bound, as a share of the gap.
+  double round_growth = 4;   ///< In nodes.
+  double first_nodes = 500;
   double blame_decay = 0.95;
-  double clash_reach = 0.3;    ///< Of the room: a draft within it is branched on by its clashes.
+  double clash_reach = 0.2;    ///< Of the room: a draft within it is branched on by its clashes.
   double least_crowding = 0.1; ///< The share of the latency from which loads count as setting it.
   double most_node_bytes = 2e8;
 
@@ -80,13 +91,17 @@ struct Parameters {
   double proposal_share = 0.1;       ///< Of the legs, those that start from the relaxation's.
 
   // Its annealing.
-  double first_leg = 20; ///< Moves for each task.
+  double first_leg = 8; ///< Moves for each task.
   double leg_growth = 1.2;
-  double hottest = 0.3; ///< A leg starts at a task's share of the objective, over 10 to a power
-  double coldest = 1.5; ///< between these.
+  double hottest = -0.2; ///< A leg starts at a task's share of the objective, over 10 to a power
+  double coldest = 1.5;  ///< between these.
   double cooling = 0.02;
-  double haste = 0.2;        ///< What the mean end counts for at most, beside the latency.
-  double target_share = 0.5; ///< Of the legs, those that aim at another latency.
+  double haste = 0.2;          ///< What the mean end counts for at most, beside the latency.
+  double target_share = 0.5;   ///< Of the legs, those that aim at another latency.
+  double proposal_slack = 0.2; ///< Over the relaxation's latency, in a proposal's target.
+  double aim_share = 0.9;
+  double looser_share = 0.3;
+  double least_lateness = -1;
   double farthest_target = 2.5;
   double moves_between_sorts = 6;
 
@@ -130,6 +145,7 @@ struct Parameters {
 
   // For tests.
   bool schedules_drafts = true; ///< Finding the optimum by luck hides a rule that would prune it.
+  bool skips_batteries = true;  ///< Until a schedule drains one.
   bool places_first = false;    ///< The branch and bound's first strategy.
   double audit = 0;             ///< Derives every explanation again, slowly.
   const Schedule* known_optimum = nullptr; ///< In an audit, no learned clause may exclude it.

@@ -32,6 +32,14 @@ public:
   }
   [[nodiscard]] bool has_retired() const override { return has_retired_; }
 
+  /// Where each conflict takes long, it will neither prove nor find much.
+  [[nodiscard]] double promise() const override {
+    const double conflicts =
+        encoding_ ? static_cast<double>(encoding_->solver().counts().conflicts) : 0;
+    const double fruitful = parameters_.conflict_worth * conflicts + parameters_.grace;
+    return std::clamp(fruitful / static_cast<double>(work() + 1), parameters_.least_promise, 1.0);
+  }
+
   std::int64_t take_turn(std::int64_t length) override {
     const std::int64_t before = work();
     if (!network_ && !(has_time_to_encode() && compile())) {

@@ -36,7 +36,7 @@ void Bottlenecks::find(const compile::Index& index, Walk& walk, Random& random) 
     const double rest = rests[activity] += times.end(activity) - times.start(activity);
     double ready = 0;
     for (int lag = index.first_lag(activity); lag < index.first_lag(activity + 1); ++lag) {
-      const int source = times.source_of(lag);
+      const int source = index.source_of(lag);
       rests[source] = std::max(rests[source], selection.delay(lag) + rest);
       ready = std::max(ready, times.end(source) + selection.delay(lag));
     }
@@ -61,8 +61,8 @@ void Bottlenecks::find(const compile::Index& index, Walk& walk, Random& random) 
       draw(other);
     }
     for (int lag = index.first_lag(activity); lag < index.first_lag(activity + 1); ++lag) {
-      if (times.end(times.source_of(lag)) + selection.delay(lag) == times.start(activity)) {
-        draw(times.source_of(lag));
+      if (times.end(index.source_of(lag)) + selection.delay(lag) == times.start(activity)) {
+        draw(index.source_of(lag));
       }
     }
   }

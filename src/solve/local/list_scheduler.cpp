@@ -10,53 +10,39 @@ namespace {
 /// Beyond this many overruns, everything is scheduled as if it were late.
 constexpr int most_layers = 8;
 
-/// Cheap where little has changed since the last time. Returns the first place that has.
-template <class Less> int sort_again(std::vector<int>& items, Less is_less) {
-  auto moves_left = 8 * std::ssize(items);
-  auto first = items.end();
-  for (auto next = items.begin(); next != items.end(); ++next) {
-    for (auto at = next; at != items.begin() && is_less(*at, at[-1]); --at, --moves_left) {
-      std::iter_swap(at, at - 1);
-      first = std::min(first, at - 1);
-    }
-    if (moves_left < 0) {
-      std::ranges::sort(items, is_less);
-      return 0;
-    }
-  }
-  return static_cast<int>(first - items.begin());
-}
-
 } // namespace
 
 ListScheduler::ListScheduler(const compile::Index& index)
-    : selection(index, compile::Selection::Derived::follow), index_(index), network_(index.network),
+    : selection(index, compile::Selection::Derived::follow), list(index), index_(index),
+      network_(index.network),
       first_length_(network_.overruns > most_layers ? index.quantities.late_length(0) : 0),
       starts_(index.activity_count()), ends_(starts_.size()), tails_(starts_.size()),
-      lanes_of_(starts_.size(), absent), taken_(selection.options()), by_start_(starts_.size()) {
-  std::iota(by_start_.begin(), by_start_.end(), 0);
+      lanes_of_(starts_.size(), absent), taken_(selection.options()), marks_(1),
+      run_options_(taken_.size(), absent),
+      has_alternatives_(index.blocks.mode(index.blocks.mode_count() - 1).end_option >
+                        index.blocks.mode_count()) {
   for (int activity = 0; activity < index.activity_count(); ++activity) {
     const int block = index.is_copy(activity) ? index.seat_of(activity).block : absent;
     const auto conditions = index.conditions_of(activity);
     const int end = index.first_lag(activity + 1);
     const bool has_turn = end > index.first_lag(activity) && network_.lags[end - 1].is_turn;
     entries_.push_back({index.first_lag(activity), end - (has_turn ? 1 : 0), 0, block,
-                        conditions.empty() ? compile::no_choice : conditions[0],
+                        conditions.empty() ? compile::no_choice : conditions[0], absent,
                         block != absent && index.links(activity, compile::forward).empty(),
                         network_.activities[activity].release,
                         network_.activities[activity].deadline});
-    items_.push_back(block == absent ? activity : std::ranges::max(index.blocks[block].activities));
-    if (items_.back() == activity) {
-      list.push_back(activity);
+  }
+  for (int number = 0; const compile::Message& message : network_.messages) {
+    for (int hop = message.first_hop; hop < message.end_hop; ++hop) {
+      entries_[hop].message = number;
     }
+    ++number;
   }
   for (const compile::Lag& lag : network_.lags) {
     if (index.is_copy(lag.from) && index.is_copy(lag.to)) {
-      arcs_.push_back({lag.from, lag.to, static_cast<int>(sources_.size())});
+      arcs_.push_back({lag.from, lag.to, static_cast<int>(&lag - network_.lags.data())});
     }
-    sources_.push_back(lag.from);
   }
-  marks_.resize(list.size() + 1);
   list_claims();
 }
 
@@ -110,7 +96,7 @@ inline double ListScheduler::ready_time(int activity) const {
   const double* delays = selection.values().data() + index_.quantities.delay(0);
   double ready = entry.release;
   for (int lag = entry.first_lag; lag < entry.end_lag; ++lag) {
-    ready = std::max(ready, ends_[sources_[lag]] + delays[lag]);
+    ready = std::max(ready, ends_[index_.source_of(lag)] + delays[lag]);
   }
   return ready;
 }
@@ -241,60 +227,157 @@ inline void ListScheduler::place_task(int block, Totals& totals) {
   const Pair& activities = index_.blocks[block].activities;
   const Blocks::Mode& mode = selection.mode(block);
   const int selected = selection.options()[block];
-  const std::array ready{ready_time(activities[0]),
-                         activities[1] == absent ? 0 : ready_time(activities[1])};
+  const double floor = manner_.keeps_order ? totals.last_start : 0;
+  const std::array ready{std::max(floor, ready_time(activities[0])),
+                         activities[1] == absent ? 0 : std::max(floor, ready_time(activities[1]))};
   taken_[block] = selected + 1 < mode.end_option ? choose_option(block, ready, totals) : selected;
   const double reach =
       try_option(activities, mode, index_.blocks.option(taken_[block]).picks, ready, true, totals);
   totals.reach = reach == unlimited ? totals.reach : std::max(totals.reach, reach);
-  const double end = std::max(ends_[activities[0]], ends_[items_[activities[0]]]);
+  const double end = std::max(ends_[activities[0]], ends_[list.item_of(activities[0])]);
+  totals.last_start = std::min(starts_[activities[0]], starts_[list.item_of(activities[0])]);
   totals.latency = std::max(totals.latency, end);
   totals.ends += end;
   if (const double deadline = entries_[activities[0]].deadline; end > deadline) {
     totals.excess += 1 - deadline / end;
   }
-  totals.tardiness += entries_[activities[0]].is_last && end > target ? end - target : 0;
+  totals.tardiness +=
+      entries_[activities[0]].is_last && end > manner_.target ? end - manner_.target : 0;
 }
 
-bool ListScheduler::run(int from, double latest) {
-  forget_from(from);
-  Totals totals = marks_[built_];
-  totals.reach = 0; // The tails may have changed since.
-  undo(totals.bookings);
-  const int first = built_;
-  const int count = static_cast<int>(list.size());
-  int at = built_;
-  for (; at < count && totals.reach <= latest; marks_[++at] = totals) {
-    const int item = list[at];
-    const Entry& entry = entries_[item];
-    if (entry.block != absent) {
-      place_task(entry.block, totals);
-      totals.bookings = booked_.size();
-      work_ += 25;
-      continue;
-    }
-    const double ready = ends_[sources_[entry.first_lag]] + selection.delay(entry.first_lag);
-    if (length(item) == 0 || entry.medium == compile::no_choice) {
-      starts_[item] = ready;
-      ends_[item] = ready + length(item);
-      lanes_of_[item] = absent;
-    } else {
-      const std::span<Claim> needs = claims(item, selection.picks()[entry.medium]);
-      book(item, needs, ready, earliest_start(needs, ready, length(item)), totals);
-      totals.bookings = booked_.size();
+inline void ListScheduler::place_hop(int hop, Totals& totals) {
+  const Entry& entry = entries_[hop];
+  const double ready = ends_[index_.source_of(entry.first_lag)] + selection.delay(entry.first_lag);
+  if (length(hop) == 0 || entry.medium == compile::no_choice) {
+    starts_[hop] = ready;
+    ends_[hop] = ready + length(hop);
+    lanes_of_[hop] = absent;
+  } else {
+    const std::span<Claim> needs = claims(hop, selection.picks()[entry.medium]);
+    book(hop, needs, ready, earliest_start(needs, ready, length(hop)), totals);
+  }
+}
+
+/// Whether it can wait or run late. If not, the lag between its copies says all.
+bool ListScheduler::is_in_use(int message) const {
+  for (int hop = network_.messages[message].first_hop; hop < network_.messages[message].end_hop;
+       ++hop) {
+    if (const Entry& entry = entries_[hop]; length(hop) > 0) {
+      const int at = entry.first_pick +
+                     (entry.medium == compile::no_choice ? 0 : selection.picks()[entry.medium]);
+      if (network_.overruns > 0 || first_claims_[at] < first_claims_[at + 1]) {
+        return true;
+      }
     }
   }
-  built_ = at;
-  work_ += 30 + (built_ - first) * (8 + 2 * std::ssize(sources_) / count);
-  return built_ == count;
+  return false;
+}
+
+/// It goes in about where its sender ends, so that the first to come is served first.
+void ListScheduler::list_if_in_use(int message) {
+  work_ += 8;
+  if (message == absent || list.place(network_.messages[message].first_hop) != absent ||
+      !is_in_use(message)) {
+    return;
+  }
+  const compile::Message& own = network_.messages[message];
+  const int sender = index_.source_of(entries_[own.first_hop].first_lag);
+  int last = list.size();
+  for (const int lag : index_.lags_out_of(own.end_hop - 1)) {
+    last = std::min(last, list.place(network_.lags[lag].to));
+  }
+  int place = list.place(sender) + 1;
+  const double sent = starts_[list.items()[place]] + length(sender);
+  while (place < last && starts_[list.items()[place]] < sent) {
+    ++place;
+  }
+  list.insert(own, place);
+}
+
+int ListScheduler::follow_changes() {
+  selection.update();
+  for (const int hop : list.dropped) {
+    starts_[hop] = ends_[hop] = 0; // So its lags hold nothing up.
+    lanes_of_[hop] = absent;
+    list_if_in_use(entries_[hop].message);
+  }
+  // A hop that has come back must be timed again, even in the place that it had.
+  int first = list.size();
+  const auto include = [&](int activity) {
+    first = list.place(activity) == absent ? first : std::min(first, list.place(activity));
+  };
+  const std::vector<int>& options = selection.options();
+  for (int block = 0; block < index_.blocks.size(); ++block) {
+    if (run_options_[block] == options[block]) {
+      continue;
+    }
+    run_options_[block] = options[block];
+    has_stale_tails_ = true;
+    for (const int copy : index_.blocks[block].activities) {
+      if (copy == absent || network_.messages.empty()) {
+        first = copy == absent ? first : std::min(first, list.place(copy));
+        continue;
+      }
+      for (const int lag : index_.lags_out_of(copy)) {
+        list_if_in_use(entries_[network_.lags[lag].to].message);
+      }
+      for (int lag = entries_[copy].first_lag; lag < entries_[copy].end_lag; ++lag) {
+        if (const int message = entries_[index_.source_of(lag)].message; message != absent) {
+          list_if_in_use(message);
+          include(network_.messages[message].first_hop);
+        }
+      }
+      include(copy);
+    }
+  }
+  std::ranges::for_each(list.dropped, include);
+  list.dropped.clear();
+  const auto same = std::ranges::mismatch(run_items_, list.items()).in1 - run_items_.begin();
+  run_items_ = list.items();
+  work_ += 30 + index_.blocks.size() + list.size();
+  return std::min(first, static_cast<int>(same));
+}
+
+void ListScheduler::set_manner(const Manner& manner) {
+  marks_.resize(std::exchange(manner_, manner) == manner ? marks_.size() : 1);
+}
+
+bool ListScheduler::run(double latest) {
+  marks_.resize(std::min<std::size_t>(marks_.size(), follow_changes() + 1));
+  if (has_stale_tails_ && (latest != unlimited || has_alternatives_)) {
+    find_tails();
+  }
+  if (horizon_ > latest) {
+    return false;
+  }
+  Totals totals = marks_.back();
+  totals.reach = 0; // The tails may have changed since.
+  undo(totals.bookings);
+  for (auto at = marks_.size() - 1; at < run_items_.size() && totals.reach <= latest; ++at) {
+    if (const Entry& entry = entries_[run_items_[at]]; entry.block != absent) {
+      place_task(entry.block, totals);
+      work_ += 35 + 2 * (entry.end_lag - entry.first_lag);
+    } else {
+      place_hop(run_items_[at], totals);
+      work_ += 15;
+    }
+    totals.bookings = booked_.size();
+    marks_.push_back(totals);
+  }
+  return marks_.size() > run_items_.size();
 }
 
 const std::vector<int>& ListScheduler::by_start() {
+  by_start_.clear();
+  for (const int item : list.items()) {
+    std::ranges::copy_if(list.activities_of(item), std::back_inserter(by_start_),
+                         [](int own) { return own != absent; });
+  }
   sort_again(by_start_, [&](int a, int b) {
     return starts_[a] != starts_[b] ? starts_[a] < starts_[b]
                                     : std::pair(ends_[a], a) < std::pair(ends_[b], b);
   });
-  work_ += 8 * std::ssize(by_start_);
+  work_ += 25 * std::ssize(by_start_);
   return by_start_;
 }
 
@@ -318,14 +401,14 @@ double ListScheduler::worst_latency() {
       double start = std::max(starts[activity],
                               previous[activity] == absent ? 0 : scratch_[previous[activity]]);
       for (int lag = index_.first_lag(activity); lag < index_.first_lag(activity + 1); ++lag) {
-        start = std::max(start, scratch_[sources_[lag]] + selection.delay(lag));
+        start = std::max(start, scratch_[index_.source_of(lag)] + selection.delay(lag));
       }
       scratch_[activity] =
           std::max(start + length(activity),
                    starts[activity] + selection.value(index_.quantities.late_length(activity)));
       starts[activity] = start;
     }
-    work_ += 10 * std::ssize(starts_) + 3 * std::ssize(sources_);
+    work_ += 10 * std::ssize(starts_) + 3 * std::ssize(network_.lags);
   }
   return std::ranges::max(scratch_);
 }
@@ -334,6 +417,13 @@ void ListScheduler::write(compile::Solution& solution) {
   solution.picks = selection.picks();
   solution.starts = starts_;
   solution.ends = ends_;
+  for (const compile::Message& message : network_.messages) {
+    for (int hop = message.first_hop; hop < message.end_hop && list.place(hop) == absent; ++hop) {
+      const int lag = entries_[hop].first_lag;
+      solution.starts[hop] = solution.ends[index_.source_of(lag)] + selection.delay(lag);
+      solution.ends[hop] = solution.starts[hop] + length(hop);
+    }
+  }
   for (int block = 0; block < index_.blocks.size(); ++block) {
     for (int side = 0; side < 2 && index_.blocks[block].activities.at(side) != absent; ++side) {
       solution.picks[index_.blocks[block].roots.at(side)] =
@@ -356,11 +446,22 @@ void ListScheduler::select(const std::vector<int>& options) {
     }
   }
   selection.add_up();
+  std::vector<int> items;
+  for (int activity = 0; activity < index_.activity_count(); ++activity) {
+    const int message = entries_[activity].message;
+    if (message == absent ? list.item_of(activity) == activity : is_in_use(message)) {
+      items.push_back(activity);
+    }
+  }
+  list.assign(items);
   find_tails();
-  built_ = 0;
+  marks_.resize(1);
+  work_ += 10 * index_.activity_count();
 }
 
-double ListScheduler::find_tails() {
+/// Finds how long the lags need after each copy, which is what makes a wait costly.
+void ListScheduler::find_tails() {
+  has_stale_tails_ = false;
   std::ranges::fill(tails_, 0);
   for (auto arc = arcs_.rbegin(); arc != arcs_.rend(); ++arc) {
     tails_[arc->from] =
@@ -373,28 +474,13 @@ double ListScheduler::find_tails() {
     }
   }
   work_ += 2 * index_.blocks.size() + 4 * std::ssize(arcs_);
-  return horizon_;
 }
 
 void ListScheduler::sort_by(const std::vector<double>& keys) {
-  scratch_.assign(keys.size(), unlimited);
-  for (int activity = 0; activity < std::ssize(keys); ++activity) {
-    const int item = items_[activity];
-    scratch_[item] = std::min(scratch_[item], keys[activity]);
-    if (item != activity) {
-      continue;
-    }
-    for (const int own : activities_of(item)) {
-      for (int lag = own == absent ? 0 : index_.first_lag(own); lag < index_.first_lag(own + 1);
-           ++lag) {
-        scratch_[item] = std::max(scratch_[item], scratch_[items_[sources_[lag]]]);
-      }
-    }
+  if (!network_.messages.empty()) {
+    list.erase_hops([&](int hop) { return !is_in_use(entries_[hop].message); });
   }
-  forget_from(sort_again(list, [&](int a, int b) {
-    return scratch_[a] != scratch_[b] ? scratch_[a] < scratch_[b] : a < b;
-  }));
-  work_ += 15 * std::ssize(keys) + 2 * std::ssize(sources_);
+  list.sort_by(keys);
 }
 
 void ListScheduler::sort_by_tails() {
@@ -402,9 +488,9 @@ void ListScheduler::sort_by_tails() {
   for (int activity = 0; activity < std::ssize(keys); ++activity) {
     keys[activity] = -length(activity) - tails_[activity];
   }
-  for (int lag = static_cast<int>(sources_.size());
+  for (int lag = static_cast<int>(network_.lags.size());
        lag-- > 0;) { // A hop is as urgent as what it leads to.
-    if (const int hop = sources_[lag]; !index_.is_copy(hop)) {
+    if (const int hop = index_.source_of(lag); !index_.is_copy(hop)) {
       keys[hop] =
           std::min(keys[hop], keys[network_.lags[lag].to] - selection.delay(lag) - length(hop));
     }
@@ -417,7 +503,7 @@ void ListScheduler::try_options(const std::vector<int>& options, Incumbent& incu
   sort_by_tails();
   const double rate = network_.objective.per_second;
   const double room = incumbent.value() - selection.cost();
-  if (selection.broken_bans() == 0 && run(0, rate > 0 ? room / rate : unlimited) &&
+  if (selection.broken_bans() == 0 && run(rate > 0 ? room / rate : unlimited) &&
       totals().excess == 0 && totals().latency <= network_.deadline &&
       totals().regret + rate * totals().latency < room) {
     compile::Solution solution;

@@ -3,17 +3,14 @@
 #include "compile/selection.hpp"
 #include "compile/translate.hpp"
 #include "solve/local/calendar.hpp"
+#include "solve/local/priority_list.hpp"
 #include "solve/portfolio/incumbent.hpp"
 
 namespace tercet::local {
 
-using compile::absent;
-using compile::Blocks;
-using compile::Pair;
-
-/// Turns a selection and a list into a schedule. Each *item* of the list, a task or a hop, gets the
-/// earliest start that those before it leave. A task may take any option of its mode, from the
-/// selected one on, if the time saved is worth the cost. An item is known by its last activity.
+/// Turns a selection and a list into a schedule. Each item of the list gets the earliest start that
+/// those before it leave. A task may take any option of its mode, from the selected one on, if the
+/// time saved is worth the cost.
 class ListScheduler {
 public:
   /// Of the items so far.
@@ -24,20 +21,29 @@ public:
     double excess = 0;    ///< The shares by which deadlines are passed, or the period is too short.
     double ends = 0;      ///< The sum of the tasks' ends.
     double tardiness = 0; ///< That of the times by which the last tasks end after `target`.
+    double last_start = 0;
     std::size_t bookings = 0;
   };
 
   explicit ListScheduler(const compile::Index& index);
 
   compile::Selection selection;
-  std::vector<int> list; ///< Each item after all that it has a lag from.
-  double target = unlimited;
+  PriorityList list; ///< Messages join it as they come into use.
 
-  /// Schedules the list again from this place on. Gives up, and returns false, once the tails show
-  /// that the latency will pass `latest`.
-  bool run(int from, double latest = unlimited);
-  /// The list or the selection has changed from this place on.
-  void forget_from(int place) { built_ = std::min(built_, place); }
+  /// How the list is read.
+  struct Manner {
+    double target = unlimited;
+    /// No task starts before one that is listed before it. In a period, a short task that starts
+    /// long before it is needed may split the only gap that would hold a long one.
+    bool keeps_order = false;
+
+    bool operator==(const Manner&) const = default;
+  };
+  void set_manner(const Manner& manner);
+
+  /// Schedules the list, from the first place that has changed. Gives up, and returns false, once
+  /// the tails show that the latency will pass `latest`.
+  bool run(double latest = unlimited);
 
   // These are of the last run, which must have been whole.
   [[nodiscard]] const Totals& totals() const { return marks_.back(); }
@@ -58,31 +64,16 @@ public:
   [[nodiscard]] const Lane& lane(int number) const { return lanes_[number]; }
   /// The lanes that a copy with this pick of its seat may take: the first, and one past the last.
   [[nodiscard]] Pair lanes_for(int activity, int pick) const;
-  [[nodiscard]] int item_of(int activity) const { return items_[activity]; }
-  [[nodiscard]] Pair activities_of(int item) const {
-    return entries_[item].block == absent ? Pair{item, absent}
-                                          : index_.blocks[entries_[item].block].activities;
-  }
-  [[nodiscard]] int source_of(int lag) const { return sources_[lag]; }
-  /// Whether any mode has several options.
-  [[nodiscard]] bool has_alternatives() const {
-    return index_.blocks.mode(index_.blocks.mode_count() - 1).end_option >
-           index_.blocks.mode_count();
-  }
-
   /// Takes an option for each block but those that follow from others.
   void select(const std::vector<int>& options);
-  /// Finds how long the lags need after each copy, which is what makes a wait costly. Returns the
-  /// latency that they alone need.
-  double find_tails();
-  /// Sorts the list by a key for each activity, as far as the lags allow.
+  /// Sorts the list by a key for each activity, and drops the messages that are out of use.
   void sort_by(const std::vector<double>& keys);
   void sort_by_tails();
   /// Takes these options, longest tail first, and offers the schedule if it is the best so far.
   void try_options(const std::vector<int>& options, Incumbent& incumbent);
 
   /// In rough nanoseconds.
-  [[nodiscard]] std::int64_t work() const { return work_; }
+  [[nodiscard]] std::int64_t work() const { return work_ + list.work; }
 
 private:
   /// Some lanes of which an activity needs one, or an amount of a profile.
@@ -105,6 +96,7 @@ private:
     int first_pick = 0;
     int block = absent;              ///< `absent` for a hop.
     int medium = compile::no_choice; ///< Of a hop: the choice that says which.
+    int message = absent;            ///< Likewise.
     bool is_last = false;
     double release = 0;
     double deadline = unlimited;
@@ -117,6 +109,11 @@ private:
   };
 
   void list_claims();
+  [[nodiscard]] bool is_in_use(int message) const;
+  void list_if_in_use(int message);
+  /// Brings the list and the tails up to date. Returns the first place that has changed.
+  int follow_changes();
+  void find_tails();
   [[nodiscard]] std::span<Claim> claims(int activity, int pick) {
     const int* first = &first_claims_[entries_[activity].first_pick + pick];
     return {claims_.data() + first[0], claims_.data() + first[1]};
@@ -132,6 +129,7 @@ private:
                     const std::array<double, 2>& ready, bool keeps, Totals& totals);
   int choose_option(int block, const std::array<double, 2>& ready, Totals& totals);
   void place_task(int block, Totals& totals);
+  void place_hop(int hop, Totals& totals);
 
   const compile::Index& index_;
   const compile::Network& network_;
@@ -141,18 +139,20 @@ private:
   std::vector<Claim> claims_;
   std::vector<int> first_claims_;
   std::vector<Arc> arcs_;      ///< In the order of the copies that they lead to.
-  std::vector<Entry> entries_; ///< By activity, like the next five.
-  std::vector<int> items_;
+  std::vector<Entry> entries_; ///< By activity, like the next four.
   std::vector<double> starts_;
   std::vector<double> ends_;
   std::vector<double> tails_;
   std::vector<int> lanes_of_;
-  std::vector<int> sources_; ///< By lag.
-  std::vector<int> taken_;   ///< By block.
-  double horizon_ = 0;       ///< The latency that the tails alone need.
+  std::vector<int> taken_; ///< By block.
+  double horizon_ = 0;     ///< The latency that the tails alone need.
   std::vector<Booked> booked_;
-  std::vector<Totals> marks_; ///< Before each place of the list, and after the last.
-  int built_ = 0;
+  std::vector<Totals> marks_; ///< Before each place of the list that is done, and after the last.
+  Manner manner_;
+  std::vector<int> run_items_; ///< As at the last run, like the next.
+  std::vector<int> run_options_;
+  bool has_stale_tails_ = true;
+  bool has_alternatives_; ///< Whether any mode has several options.
   std::vector<int> by_start_;
   std::vector<double> scratch_;
   std::int64_t work_ = 0;

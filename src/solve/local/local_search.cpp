@@ -53,7 +53,7 @@ private:
 
   void analyse() {
     bottlenecks_.find(index_, walk_, random_);
-    work_ += 10 * index_.activity_count() + 3 * std::ssize(index_.network.lags);
+    work_ += index_.activity_count() + 40 * std::ssize(walk_.list());
   }
 
   /// Goes to the best of a few cuts of one order into runs. Returns false if that is far behind.
@@ -68,14 +68,16 @@ private:
       }
       runs_.emplace(index_, order, random_moves_.hosts());
     }
-    walk_.set_scoring({});
+    walk_.set_scoring({.keeps_order = index_.network.period != unlimited});
     Record best;
     double least_guess = unlimited;
+    const double reach = root_.floor + parameters_.runs_reach * (incumbent_.value() - root_.floor);
     for (int draw = 0; draw < parameters_.runs_drawn; ++draw) {
-      if (const double guess = runs_->draw(random_, options);
-          guess < least_guess + 0.03 * std::abs(least_guess)) {
-        least_guess = std::min(least_guess, guess);
-        walk_.go_to(options);
+      const double guess = runs_->draw(random_, options);
+      least_guess = std::min(least_guess, guess);
+      if (guess < reach &&
+          random_.chance(std::exp((least_guess - guess) / (0.1 * (least_guess - root_.floor))))) {
+        walk_.go_to(options, runs_->ranks());
         walk_.evaluate();
         if (const double value = walk_.cost() + rate_ * walk_.latency();
             std::pair(walk_.excess(), value) < std::pair(best.excess, best.value)) {
@@ -83,8 +85,7 @@ private:
         }
       }
     }
-    if (best.value == unlimited ||
-        best.value - root_.floor > parameters_.runs_reach * (incumbent_.value() - root_.floor)) {
+    if (best.value == unlimited || best.value > reach) {
       return false;
     }
     walk_.go_to(best.position);
@@ -112,24 +113,25 @@ private:
                     (leg_.excess > 0 ? start_.excess : start_.value - incumbent_.value()));
     const bool has_news =
         advice && !advice->proposals.empty() && advice->proposals[0] != last_proposal_;
-    const bool cuts = !catches_up && !is_tabu_ && tasks_ >= parameters_.fewest_to_cut &&
+    const bool cuts = !catches_up && !is_tabu_ && may_cut_ &&
                       (!runs_ || random_.chance(parameters_.runs_share)) && go_to_runs();
     is_challenger_ =
         catches_up || cuts || has_news ||
         (advice && !advice->proposals.empty() && random_.chance(parameters_.proposal_share));
+    const double last_target = std::exchange(aim_, unlimited);
     if (catches_up) {
+      aim_ = last_target;
       walk_.go_to(leg_.position);
     } else if (cuts) {
       return;
     } else if (is_challenger_) {
+      aim_ = advice->latency * (1 + parameters_.proposal_slack * random_.unit());
       last_proposal_ = advice->proposals[0];
       walk_.go_to(has_news ? last_proposal_
                            : advice->proposals[random_.below(advice->proposals.size())]);
     } else if (is_lost && nearest_) {
       walk_.go_to(*nearest_);
-    } else if (const std::optional<Schedule> best = incumbent_.nearest()) {
-      walk_.go_to(*best);
-    } else {
+    } else if (!walk_.go_to_best()) {
       walk_.go_to(std::vector(walk_.scheduler().selection.options()));
     }
   }
@@ -149,14 +151,33 @@ private:
     return is_record;
   }
 
+  /// Returns whether the list is to keep its order, and leaves the walk evaluated that way.
+  bool choose_manner() {
+    const auto try_manner = [&](bool keeps_order) {
+      walk_.set_scoring({.keeps_order = keeps_order});
+      walk_.evaluate();
+      return std::pair(walk_.excess(), walk_.cost() + rate_ * walk_.latency());
+    };
+    if (index_.network.period == unlimited) {
+      try_manner(false);
+      return false;
+    }
+    const auto in_order = try_manner(true);
+    const auto early = try_manner(false);
+    const bool keeps_order = in_order < early || (in_order == early && random_.chance(0.2));
+    if (keeps_order) {
+      try_manner(true);
+    }
+    return keeps_order;
+  }
+
   void begin_leg() {
     offer();
     is_tabu_ = critical_moves_ &&
                (1 - parameters_.tabu_share) * work_by_style_[1] <=
                    parameters_.tabu_share * work_by_style_[0] + parameters_.annealing_wait;
     go_to_start();
-    walk_.set_scoring({});
-    walk_.evaluate();
+    const bool keeps_order = choose_manner();
     leg_ = {};
     note_record();
     start_ = {leg_.excess, leg_.value};
@@ -184,12 +205,15 @@ private:
             : (walk_.excess() > 0 || index_.network.deadline < 2 * latency ? scale / latency : 0);
     scoring_ = {.penalty = scale * std::exp2(random_.uniform(0, 2)),
                 .haste = parameters_.haste * random_.unit() * per_second / tasks_};
-    if (rate_ > 0 && random_.chance(parameters_.target_share)) {
-      const bool has_costs = walk_.cost() > root_.floor;
+    scoring_.keeps_order = keeps_order;
+    const bool has_costs = walk_.cost() > root_.floor;
+    const bool has_aim = has_costs && aim_ < latency && random_.chance(parameters_.aim_share);
+    if (rate_ > 0 && (has_aim || random_.chance(parameters_.target_share))) {
       const double change = std::exp2(-random_.uniform(parameters_.farthest_target, 8)) *
-                            (has_costs && random_.chance(0.5) ? 1 : -1);
-      scoring_.target = std::min(index_.network.deadline, latency * (1 + change));
-      scoring_.per_second_late = rate_ * std::exp2(random_.uniform(-1, 1));
+                            (has_costs && random_.chance(parameters_.looser_share) ? 1 : -1);
+      scoring_.target = std::min(index_.network.deadline, has_aim ? aim_ : latency * (1 + change));
+      scoring_.per_second_late = rate_ * std::exp2(random_.uniform(parameters_.least_lateness,
+                                                                   parameters_.least_lateness + 2));
       scoring_.haste /= 4;
     }
     walk_.set_scoring(scoring_);
@@ -197,10 +221,17 @@ private:
   }
 
   void settle() {
-    walk_.evaluate();
+    score_ = walk_.evaluate();
     walk_.keep();
     walk_.sort();
-    score_ = walk_.evaluate();
+    // In a period, what comes first in the list need not start first.
+    if (const double sorted = walk_.evaluate(); sorted <= score_ + 1e-9 * std::abs(score_)) {
+      score_ = sorted;
+    } else {
+      walk_.take_back();
+      walk_.evaluate();
+    }
+    walk_.keep();
     analyse();
     random_moves_.find_cuts();
     kept_ = 0;
@@ -257,6 +288,7 @@ private:
   Record start_; ///< Of the leg,
   Record leg_;   ///< and its best.
   std::vector<int> last_proposal_;
+  const bool may_cut_ = tasks_ >= parameters_.fewest_to_cut && Runs::suits(index_);
   bool is_challenger_ = false;
   bool is_tabu_ = false;
   std::array<double, 2> work_by_style_{};
@@ -264,6 +296,7 @@ private:
   double leg_length_ = 0;
   double patience_ = 0;
   Walk::Scoring scoring_;
+  double aim_ = unlimited; ///< The latency that a challenger is meant to have.
   double heat_ = 0;
   double score_ = 0;
   double kept_ = 0; ///< Moves, since the list was sorted.

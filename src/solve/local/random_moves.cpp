@@ -46,6 +46,17 @@ void RandomMoves::find_satellites() {
   const auto is_fixed = [&](int block) {
     return blocks_[block].end_mode == blocks_[block].first_mode + 1;
   };
+  const auto shortest = [&](int block) {
+    double least = unlimited;
+    for (const Offer& offer : offers_[block]) {
+      least = std::min(least, blocks_.mode(offer.mode).lengths[0]);
+    }
+    return least;
+  };
+  double mean = 0;
+  for (const int block : movable_) {
+    mean += shortest(block) / static_cast<double>(movable_.size());
+  }
   for (int depth = 0; depth < most_depth; ++depth) {
     std::vector<Pair> found;
     for (const int block : movable_) {
@@ -58,7 +69,8 @@ void RandomMoves::find_satellites() {
               link.block);
         }
       }
-      if (hosts.size() == 1 && hosts_[block] == block && !is_fixed(block)) {
+      if (hosts.size() == 1 && hosts_[block] == block && !is_fixed(block) &&
+          shortest(block) <= mean) {
         found.push_back({block, hosts[0]});
       }
     }
@@ -305,9 +317,6 @@ void RandomMoves::mirror_branch(int size) {
   std::vector<Pair> pairs{{first, second}};
   seen_[first] = seen_[second] = ++growths_;
   keys_.clear();
-  const auto trade_times = [&](int a, int b) {
-    keys_.insert(keys_.end(), {{a, walk_.sorted_start(b)}, {b, walk_.sorted_start(a)}});
-  };
   for (std::size_t next = 0; next < pairs.size() && first != second; ++next) {
     const auto [own, twin] = pairs[next];
     const auto counterpart = [&](int block, int model) {
@@ -321,16 +330,8 @@ void RandomMoves::mirror_branch(int size) {
     walk_.take(own, options[0]);
     walk_.take(twin, options[1]);
     const Pair activities{blocks_[own].activities[0], blocks_[twin].activities[0]};
-    trade_times(activities[0], activities[1]);
-    const std::array lags{index_.lags_out_of(activities[0]), index_.lags_out_of(activities[1])};
-    for (std::size_t at = 0; at < lags[0].size() && lags[0].size() == lags[1].size(); ++at) {
-      for (Pair hops{index_.network.lags[lags[0][at]].to, index_.network.lags[lags[1][at]].to};
-           !index_.is_copy(hops[0]) && !index_.is_copy(hops[1]);
-           hops = {index_.network.lags[index_.lags_out_of(hops[0])[0]].to,
-                   index_.network.lags[index_.lags_out_of(hops[1])[0]].to}) {
-        trade_times(hops[0], hops[1]);
-      }
-    }
+    keys_.insert(keys_.end(), {{activities[0], walk_.sorted_start(activities[1])},
+                               {activities[1], walk_.sorted_start(activities[0])}});
     for (const compile::Direction way : {forward, backward}) {
       const std::array links{index_.links(activities[0], way), index_.links(activities[1], way)};
       for (std::size_t at = 0; at < links[0].size() && std::ssize(pairs) < size; ++at) {
@@ -377,6 +378,9 @@ void RandomMoves::change_order(int size) {
   };
   const auto [waiter, blocker] = std::ranges::min(random_.pick(bottlenecks_.waits),
                                                   random_.pick(bottlenecks_.waits), {}, slack);
+  if (walk_.place(waiter) == absent || walk_.place(blocker) == absent) {
+    return;
+  }
   if (random_.chance(0.5)) {
     walk_.move(waiter, std::max(0, std::min(walk_.place(waiter), walk_.place(blocker)) - further));
   } else {

@@ -8,10 +8,30 @@ namespace tercet::local {
 
 using compile::Blocks;
 
+bool Runs::suits(const compile::Index& index) {
+  constexpr double most_breadth = 2.5;
+  std::vector<double> ends(index.blocks.size());
+  double work = 0;
+  for (int block = 0; block < index.blocks.size(); ++block) {
+    const auto [copy, replica] = index.blocks[block].activities;
+    if (replica != compile::absent) {
+      return false;
+    }
+    if (copy != compile::absent) {
+      for (const compile::Index::Link& parent : index.links(copy, compile::backward)) {
+        ends[block] = std::max(ends[block], ends[parent.block]);
+      }
+      ends[block] += index.network.activities[copy].length.least();
+      work += index.network.activities[copy].length.least();
+    }
+  }
+  return work <= most_breadth * std::ranges::max(ends);
+}
+
 Runs::Runs(const compile::Index& index, const std::vector<int>& order,
            const std::vector<int>& hosts)
     : index_(index), blocks_(index.blocks),
-      per_second_(std::max(index.network.objective.per_second, 1e-9)), order_(order),
+      per_second_(std::max(index.network.objective.per_second, 1e-9)), order_(order), hosts_(hosts),
       places_(blocks_.size()) {
   std::set<int> sites;
   for (const int block : order) {
@@ -20,8 +40,15 @@ Runs::Runs(const compile::Index& index, const std::vector<int>& order,
       sites.insert(blocks_.mode(mode).sites[0]);
     }
   }
+  std::vector<char> is_passed(count_);
+  ranks_.assign(index.activity_count(), -1);
   for (const int block : order) {
-    places_[block] = places_[hosts[block]];
+    const int place = places_[block] = places_[hosts[block]];
+    const double side = hosts[block] == block ? 0 : (is_passed[place] != 0 ? 0.25 : -0.25);
+    is_passed[place] |= static_cast<char>(side == 0);
+    for (const int copy : blocks_[block].activities) {
+      ranks_[std::max(copy, blocks_[block].activities[0])] = place + side;
+    }
   }
   sites_.assign(sites.begin(), sites.end());
 }
@@ -81,6 +108,7 @@ std::vector<int> Runs::draw_sites(Random& random) const {
 
 double Runs::draw(Random& random, std::vector<int>& options) {
   const std::vector<int> sites = draw_sites(random);
+  const double slack = 0.15 * random.unit(); // A run also waits for data.
   std::vector<double> room(blocks_.most_classes(), index_.network.period);
   std::vector<double> least(count_ + 1,
                             unlimited); // For the places before each, in the runs so far.
@@ -100,7 +128,7 @@ double Runs::draw(Random& random, std::vector<int>& options) {
     const double share = std::find(site + 1, sites.end(), *site) == sites.end()
                              ? 1
                              : std::clamp(random.uniform(-0.3, 1.3), 0.03, 0.97);
-    const double limit = share * room[*site];
+    const double limit = share * room[*site] * (1 - slack * random.unit());
     room[*site] -= limit == unlimited ? 0 : limit;
     const std::vector<double> cuts =
         site == sites.begin() ? std::vector<double>(count_ + 1) : cut_costs(site[-1], *site);
@@ -125,8 +153,14 @@ double Runs::draw(Random& random, std::vector<int>& options) {
        end = starts[run--][end]) {
     std::fill(site_at.begin() + starts[run][end], site_at.begin() + end, sites[run]);
   }
+  // What hangs on a run may be cheaper where its data comes from, or is going.
+  const int upstream = random.chance(0.5) ? compile::absent : sites[random.below(2)];
+  const int downstream = random.chance(0.5) ? compile::absent : sites.back();
   for (const int block : order_) {
-    options[block] = mode_on(block, site_at[places_[block]]).first_option;
+    const int elsewhere =
+        ranks_[blocks_[block].activities[0]] > places_[block] ? downstream : upstream;
+    const bool follows = hosts_[block] == block || elsewhere == compile::absent;
+    options[block] = mode_on(block, follows ? site_at[places_[block]] : elsewhere).first_option;
   }
   return least.back();
 }

@@ -10,6 +10,9 @@ namespace tercet::local {
 /// and transfers cost least and every run fits in the period.
 class Runs {
 public:
+  /// Whether the tasks mostly follow one another, and have one copy each.
+  static bool suits(const compile::Index& index);
+
   /// `order` has tasks' blocks, parents first. A block's `hosts` entry is the one that it stays
   /// with, or itself.
   Runs(const compile::Index& index, const std::vector<int>& order, const std::vector<int>& hosts);
@@ -18,6 +21,8 @@ public:
   /// runs that it drew cannot hold them.
   double draw(Random& random, std::vector<int>& options);
 
+  /// By activity: its place in the order, with each satellite beside its host.
+  [[nodiscard]] const std::vector<double>& ranks() const { return ranks_; }
   /// In rough nanoseconds.
   [[nodiscard]] std::int64_t work() const { return work_; }
 
@@ -33,6 +38,8 @@ private:
   const compile::Blocks& blocks_;
   double per_second_;
   std::vector<int> order_;
+  std::vector<int> hosts_;
+  std::vector<double> ranks_;
   std::vector<int> places_; ///< By block: that of its host among the hosts.
   int count_ = 0;           ///< Of the places.
   std::vector<int> sites_;

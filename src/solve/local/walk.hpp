@@ -17,6 +17,7 @@ public:
     /// parts that run side by side can be moved to a new latency one at a time.
     double target = unlimited;
     double per_second_late = 0;
+    bool keeps_order = false; ///< As the list scheduler has it.
   };
   /// What a local search comes back to.
   struct Position {
@@ -31,14 +32,17 @@ public:
   [[nodiscard]] const Blocks::Mode& mode(int block) const {
     return scheduler_.selection.mode(block);
   }
-  [[nodiscard]] const std::vector<int>& list() const { return scheduler_.list; }
+  [[nodiscard]] const std::vector<int>& list() const { return scheduler_.list.items(); }
   /// Of the activity's item, in the list.
-  [[nodiscard]] int place(int activity) const { return places_[scheduler_.item_of(activity)]; }
+  [[nodiscard]] int place(int activity) const { return scheduler_.list.place(activity); }
 
   void go_to(const Schedule& schedule);
+  /// The incumbent's schedule, or the nearest to one. Returns false if there is neither.
+  bool go_to_best();
   void go_to(const Position& position);
   /// With the longest tails first.
   void go_to(const std::vector<int>& options);
+  void go_to(const std::vector<int>& options, const std::vector<double>& keys);
   [[nodiscard]] Position position() const { return {scheduler_.selection.options(), list()}; }
   void set_scoring(const Scoring& scoring);
 
@@ -46,11 +50,11 @@ public:
   /// When the list was last sorted.
   [[nodiscard]] double sorted_start(int activity) const { return sorted_starts_[activity]; }
   /// Moves an activity's item to this place, and with it all that must stay before it, or after it.
-  void move(int activity, int place);
+  void move(int activity, int place) { scheduler_.list.move(activity, place); }
   /// Gives the items these keys, in place of their starts, and sorts the list.
   void rekey(std::span<const std::pair<int, double>> keys);
   [[nodiscard]] bool has_changed() const {
-    return scheduler_.selection.has_changed() || !old_items_.empty();
+    return scheduler_.selection.has_changed() || scheduler_.list.has_changed();
   }
 
   /// Infinite if it is sure to be over `most`.
@@ -73,26 +77,20 @@ public:
 
 private:
   [[nodiscard]] double excess_at(double latency) const;
-  void note_places(int from, int end);
-  void start_afresh();
 
   const compile::Index& index_;
   const compile::Network& network_;
   Incumbent& incumbent_;
   ListScheduler scheduler_;
   Scoring scoring_;
-  std::vector<int> places_;                    ///< By item.
-  std::vector<std::pair<int, int>> old_items_; ///< A place, and what it had.
-  int first_change_ = 0;
-  bool has_stale_tails_ = false;
-  std::vector<char> is_dragged_; ///< By item. All are 0 between moves.
-  std::vector<int> dragged_;
   std::vector<double> sorted_starts_; ///< By activity, when the list was last sorted.
   std::vector<double> keys_;
   double latency_ = 0;
   double cost_ = 0;
   double excess_ = 0;
   double best_value_ = unlimited;
+  Position best_;
+  double value_of_best_ = unlimited; ///< As the incumbent has taken it.
   std::optional<compile::Solution> unoffered_;
   std::int64_t work_ = 0;
 };

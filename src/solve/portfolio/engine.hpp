@@ -3,6 +3,7 @@
 #include "solve/portfolio/incumbent.hpp"
 
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <string_view>
 #include <vector>
@@ -44,7 +45,9 @@ struct Entrant {
 };
 
 /// Gives each turn to the idle engine that is furthest behind its share, until the incumbent is
-/// settled, the control stops the run, or no engine is left that might prove or find more.
-void run_portfolio(std::vector<Entrant> entrants, Incumbent& incumbent);
+/// settled, the control stops the run, or no engine is left that might prove or find more. It also
+/// ends once the incumbent has more refusals than `most_refusals`.
+void run_portfolio(std::vector<Entrant> entrants, Incumbent& incumbent,
+                   int most_refusals = std::numeric_limits<int>::max());
 
 } // namespace tercet

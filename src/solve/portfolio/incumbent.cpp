@@ -41,6 +41,7 @@ bool Incumbent::offer(const Schedule& schedule) {
   } else if (found.excess < excess_) {
     schedule_ = schedule;
   }
+  refusals_ += found.keeps_limits() ? 0 : 1;
   excess_ = std::min(excess_, found.excess);
   return found.keeps_limits();
 }

@@ -33,6 +33,8 @@ public:
   /// Keeps the schedule if it is the best so far. Returns false if it breaks a deadline, a budget
   /// or a limit; it must break nothing else.
   bool offer(const Schedule& schedule);
+  /// How many offers have broken one.
+  [[nodiscard]] int refusals() const { return refusals_; }
   /// No schedule is under this. Infinite if there is none.
   void raise_bound(double bound);
 
@@ -49,6 +51,7 @@ private:
   std::atomic<double> cutoff_ = unlimited;
   std::atomic<double> enough_ = unlimited; ///< The bound that ends the search.
   std::atomic<double> bound_ = -unlimited;
+  std::atomic<int> refusals_ = 0;
   mutable std::mutex mutex_;
   std::optional<Schedule> schedule_; ///< The nearest.
   double excess_ = unlimited;

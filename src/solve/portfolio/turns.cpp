@@ -186,11 +186,11 @@ private:
 
 } // namespace
 
-void run_portfolio(std::vector<Entrant> entrants, Incumbent& incumbent) {
+void run_portfolio(std::vector<Entrant> entrants, Incumbent& incumbent, int most_refusals) {
   const Control& control = incumbent.control();
   Turns turns(std::move(entrants), incumbent);
   std::optional<Helpers> helpers;
-  while (turns.take_one()) {
+  while (turns.take_one() && incumbent.refusals() <= most_refusals) {
     if (!helpers && control.threads() > 1 && !incumbent.is_settled() &&
         turns.work() >= control.parameters().work_before_threads) {
       turns.admit_latecomers();

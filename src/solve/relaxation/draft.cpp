@@ -11,7 +11,6 @@ Draft::Draft(const compile::Index& index)
       selection_(index, compile::Selection::Derived::stay_free), starts_(index.activity_count()),
       ends_(starts_.size()), tails_(starts_.size()), causes_(starts_.size()) {
   for (const compile::Lag& lag : network_.lags) {
-    sources_.push_back(lag.from);
     nudges_.push_back(index.is_copy(lag.from) || !index.is_copy(lag.to) ? 1 : 1 - 1e-14);
   }
 }
@@ -22,7 +21,7 @@ void Draft::sweep(const Node& node, int first) {
   for (int activity = first; activity < index_.activity_count(); ++activity) {
     double start = starts_[activity];
     for (int lag = index_.first_lag(activity); lag < index_.first_lag(activity + 1); ++lag) {
-      if (const double ready = ends_[sources_[lag]] + selection_.delay(lag);
+      if (const double ready = ends_[index_.source_of(lag)] + selection_.delay(lag);
           nudges_[lag] * ready > start) {
         start = ready;
         causes_[activity] = {Cause::lag, lag};
@@ -42,8 +41,8 @@ void Draft::sweep(const Node& node, int first) {
     starts_[activity] = start;
     ends_[activity] = start + selection_.length(activity);
   }
-  work_ +=
-      4 * (index_.activity_count() - first) + 2 * (std::ssize(sources_) - index_.first_lag(first));
+  work_ += 4 * (index_.activity_count() - first) +
+           2 * (std::ssize(network_.lags) - index_.first_lag(first));
 }
 
 int Draft::follow_orders(const Node& node) {
@@ -102,7 +101,8 @@ void Draft::find_tails(const Node& node) {
     for (int activity = index_.activity_count(); activity-- > 0;) {
       const double rest = selection_.length(activity) + tails_[activity];
       for (int lag = index_.first_lag(activity); lag < index_.first_lag(activity + 1); ++lag) {
-        tails_[sources_[lag]] = std::max(tails_[sources_[lag]], selection_.delay(lag) + rest);
+        tails_[index_.source_of(lag)] =
+            std::max(tails_[index_.source_of(lag)], selection_.delay(lag) + rest);
       }
     }
     has_moved = false;
@@ -113,7 +113,7 @@ void Draft::find_tails(const Node& node) {
           std::exchange(tails_[order.before], std::max(tails_[order.before], rest)) < rest ||
           has_moved;
     });
-    work_ += 4 * index_.activity_count() + 2 * std::ssize(sources_);
+    work_ += 4 * index_.activity_count() + 2 * std::ssize(network_.lags);
   }
 }
 
@@ -125,7 +125,7 @@ double Draft::excess(int budget, double latency) const {
 int Draft::source_of(const Node& node, int activity) const {
   const auto [kind, number] = causes_[activity];
   if (kind == Cause::lag) {
-    return sources_[number];
+    return index_.source_of(number);
   }
   if (kind == Cause::release) {
     return absent;
@@ -152,9 +152,10 @@ bool Draft::trace(const Node& node, int last, bool is_cycle, Row& row) const {
       if (onward != absent) {
         const auto links = index_.links(network_.lags[onward].to, backward);
         row.terms.back().quantity = quantities.delay(
-            std::ranges::find(links, sources_[number], &compile::Index::Link::activity)->lag);
+            std::ranges::find(links, index_.source_of(number), &compile::Index::Link::activity)
+                ->lag);
       }
-      row.terms.push_back({quantities.turn_after(sources_[number])});
+      row.terms.push_back({quantities.turn_after(index_.source_of(number))});
       onward = absent;
       continue;
     }
@@ -165,7 +166,8 @@ bool Draft::trace(const Node& node, int last, bool is_cycle, Row& row) const {
         return false;
       }
       row.terms.push_back({quantities.delay(number)});
-      onward = index_.is_copy(activity) && index_.is_copy(sources_[number]) ? number : absent;
+      onward =
+          index_.is_copy(activity) && index_.is_copy(index_.source_of(number)) ? number : absent;
     } else if (kind == Cause::span) {
       const std::vector<Term>& terms = (*node.spans)[number].terms;
       row.terms.insert(row.terms.end(), terms.begin(), terms.end());

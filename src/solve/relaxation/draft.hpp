@@ -51,7 +51,6 @@ private:
   const compile::Index& index_;
   const compile::Network& network_;
   compile::Selection selection_;
-  std::vector<int> sources_;   ///< By lag.
   std::vector<double> nudges_; ///< By lag: a hop's counts only if rounding does not explain it.
   std::vector<double> starts_;
   std::vector<double> ends_;

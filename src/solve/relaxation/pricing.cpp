@@ -12,8 +12,9 @@ namespace {
 
 class Pricing : public Engine {
 public:
-  explicit Pricing(Root& root)
-      : root_(root), index_(root.index), parameters_(root.incumbent.parameters()) {}
+  Pricing(Root& root, double patience)
+      : root_(root), index_(root.index), parameters_(root.incumbent.parameters()),
+        patience_(patience) {}
 
   [[nodiscard]] std::string_view name() const override { return "relaxation"; }
   [[nodiscard]] bool has_retired() const override { return stage_ == Stage::retired; }
@@ -35,7 +36,8 @@ public:
     if (stage_ == Stage::climbing) {
       climb(relaxation_->work() + length);
     } else if (stage_ == Stage::following) {
-      Climb climb{static_cast<int>(parameters_.round_steps), 4, true, simplex_ ? 0.1 : 1};
+      Climb climb{static_cast<int>(parameters_.round_steps), 4,
+                  static_cast<int>(parameters_.steps_between_loads), simplex_ ? 0.1 : 1};
       conclude(relaxation_->tighten(state_.node, root_.top, climb));
     } else {
       solve(length);
@@ -67,7 +69,8 @@ private:
     state_.node = Node(index_.network, index_.blocks, root_.latest_end);
     const int steps = static_cast<int>(std::clamp<double>(
         index_.blocks.size(), parameters_.fewest_root_steps, parameters_.most_root_steps));
-    climb_ = {steps, std::max(1, steps / 25), true};
+    climb_ = {steps, std::max(1, static_cast<int>(steps / parameters_.root_halvings)),
+              static_cast<int>(parameters_.steps_between_loads)};
     work_ += 60 * std::int64_t{index_.quantities.first_use()};
   }
 
@@ -78,7 +81,8 @@ private:
       return;
     }
     const double size = Simplex::size_for(root_, state_.node);
-    simplex_wait_ = parameters_.simplex_wait + parameters_.simplex_wait_per_variable * size;
+    simplex_wait_ =
+        patience_ * (parameters_.simplex_wait + parameters_.simplex_wait_per_variable * size);
     stage_ = size <= parameters_.most_simplex_size && simplex_wait_ != unlimited
                  ? Stage::starting_simplex
                  : Stage::following;
@@ -100,7 +104,8 @@ private:
     }
     state_.cutoff = relaxation_->cutoff();
     root_.raise_bound(state_.node.bound);
-    if (!simplex_) {
+    if (rounds_ == 0) {
+      state_.latency = relaxation_->best_latency();
       state_.proposals.assign(1, relaxation_->draft().selection().options());
       state_.proposals.insert(state_.proposals.end(), relaxation_->recent().begin(),
                               relaxation_->recent().end());
@@ -131,6 +136,7 @@ private:
       return;
     }
     ++rounds_;
+    state_.latency = simplex_->latency();
     state_.shifts = simplex_->price(state_.node);
     propose();
     Climb once{1};
@@ -200,6 +206,7 @@ private:
   Root& root_;
   const compile::Index& index_;
   const Parameters& parameters_;
+  double patience_;
   Random random_{0};
   Stage stage_ = Stage::climbing;
   Root::State state_;
@@ -218,8 +225,8 @@ private:
 } // namespace
 } // namespace relaxation
 
-std::unique_ptr<Engine> make_pricing(relaxation::Root& root) {
-  return std::make_unique<relaxation::Pricing>(root);
+std::unique_ptr<Engine> make_pricing(relaxation::Root& root, double patience) {
+  return std::make_unique<relaxation::Pricing>(root, patience);
 }
 
 } // namespace tercet

@@ -157,6 +157,7 @@ void Relaxation::consider_draft(const Node& node, double latency) {
   if ((is_in_node && value < best_value()) || best_value() == unlimited) {
     best_ = options_;
     best_value_ = is_in_node ? value : unlimited;
+    best_latency_ = latency;
     crowding_ = latency > 0 ? 1 - draft_.latency() / latency : 0;
   }
   if (root_.incumbent.parameters().schedules_drafts && keeps_limits &&
@@ -221,7 +222,7 @@ Verdict Relaxation::climb(Node& node, Climb& climb, std::int64_t until) {
       climb.boldness /= 2;
       climb.stalls = 0;
     }
-    study_draft(node, climb.taken++ == 0 || climb.has_loads_at_each_step);
+    study_draft(node, climb.taken++ % climb.steps_between_loads == 0);
     Verdict verdict = prune(node);
     if (verdict == Verdict::open && 5 * node.candidates.size() < 4 * candidates_when_propagated_) {
       verdict = propagate(node);

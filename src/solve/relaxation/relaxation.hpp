@@ -13,8 +13,8 @@ enum class Verdict { open, closed, paused, stopped };
 /// The subgradient steps for one node, and how far they have come.
 struct Climb {
   int steps = 0;
-  int patience = 1; ///< Steps without gain before their size is halved.
-  bool has_loads_at_each_step = false;
+  int patience = 1;               ///< Steps without gain before their size is halved.
+  int steps_between_loads = 1000; ///< Looking for rows of loads costs as much as a step.
   double boldness = 1;
   int taken = 0;
   int stalls = 0;
@@ -36,6 +36,7 @@ public:
   [[nodiscard]] const Draft& draft() const { return draft_; }
   /// The best draft's objective, with its loads. Infinite if it is outside the node's limits.
   [[nodiscard]] double best_value() const { return best_.empty() ? unlimited : best_value_; }
+  [[nodiscard]] double best_latency() const { return best_latency_; }
   /// The share of its latency that is due to loads.
   [[nodiscard]] double crowding() const { return crowding_; }
   /// The options of the node's latest drafts.
@@ -88,6 +89,7 @@ private:
   std::vector<int> options_;
   std::vector<int> best_; ///< Empty if there is none.
   double best_value_ = unlimited;
+  double best_latency_ = 0;
   double crowding_ = 0;
   double proposed_value_ = unlimited;
   std::vector<std::vector<int>> recent_;

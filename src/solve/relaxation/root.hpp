@@ -24,6 +24,7 @@ public:
     double cutoff = unlimited; ///< The node has every schedule under this.
     Shifts shifts = {};
     std::vector<std::vector<int>> proposals = {}; ///< Options that looked good, by block.
+    double latency = 0;  ///< That the proposals would have if nothing clashed.
     double crowding = 0; ///< The share of a good draft's latency that is due to loads.
   };
 

@@ -312,6 +312,12 @@ void Simplex::add_row(TimedRow timed) {
   rows_.push_back(std::move(timed));
 }
 
+void Simplex::ask_to_stop(int /*event*/, const char* /*message*/,
+                          const HighsCallbackDataOut* /*data*/, HighsCallbackDataIn* reply,
+                          void* self) {
+  reply->user_interrupt = static_cast<Simplex*>(self)->root_.incumbent.control().should_stop();
+}
+
 void Simplex::flush() {
   const highs::Api& api = highs::api();
   const auto rows = static_cast<HighsInt>(row_lows_.size());
@@ -319,7 +325,8 @@ void Simplex::flush() {
   if (!std::exchange(is_passed_, true)) {
     std::ranges::for_each(costs_, [](double& cost) { cost = std::clamp(cost, -1e9, 1e9); });
     api.setIntOptionValue(highs_.get(), "threads", 1);
-    api.setStringOptionValue(highs_.get(), "presolve", "off");
+    api.setCallback(highs_.get(), &Simplex::ask_to_stop, this);
+    api.startCallback(highs_.get(), kHighsCallbackSimplexInterrupt);
     api.passLp(highs_.get(), static_cast<HighsInt>(costs_.size()), rows, entries,
                kHighsMatrixFormatRowwise, kHighsObjSenseMinimize, 0, costs_.data(),
                column_lows_.data(), column_highs_.data(), row_lows_.data(), row_highs_.data(),
@@ -363,23 +370,27 @@ void Simplex::seek_least_overload() {
 Simplex::Status Simplex::solve(std::int64_t work) {
   const highs::Api& api = highs::api();
   flush();
-  // Each start factorises the basis, so a slice must be long enough to pay for that.
+  // Each start factorises the basis, so a slice must be long enough to pay for that. The first
+  // solution is found in one go, since a presolved programme cannot be taken up again.
   const std::int64_t size = row_count_ + std::ssize(costs_);
-  const std::int64_t per_iteration = 5000 + 6 * size;
-  api.setIntOptionValue(highs_.get(), "simplex_iteration_limit",
-                        static_cast<HighsInt>(std::max<std::int64_t>(300, work / per_iteration)));
+  const std::int64_t per_iteration = 10'000 + 4 * size;
+  const std::int64_t most =
+      values_.empty() ? 10 * size : std::max<std::int64_t>(300, work / per_iteration);
+  api.setIntOptionValue(highs_.get(), "simplex_iteration_limit", static_cast<HighsInt>(most));
   api.run(highs_.get());
   HighsInt iterations = 0;
   api.getIntInfoValue(highs_.get(), "simplex_iteration_count", &iterations);
   iterations_ += std::max<HighsInt>(iterations, 0);
   work_ += 100'000 + 200 * size + per_iteration * std::max<HighsInt>(iterations, 0);
   const HighsInt status = api.getModelStatus(highs_.get());
-  if (status == kHighsModelStatusInfeasible && !seeks_overload_) {
+  if ((status == kHighsModelStatusInfeasible || status == kHighsModelStatusUnboundedOrInfeasible) &&
+      !seeks_overload_) {
     seek_least_overload();
     return Status::working;
   }
   if (status != kHighsModelStatusOptimal) {
-    return status == kHighsModelStatusIterationLimit ? Status::working : Status::failed;
+    return status == kHighsModelStatusIterationLimit && !values_.empty() ? Status::working
+                                                                         : Status::failed;
   }
   values_.resize(costs_.size());
   duals_.resize(row_count_);

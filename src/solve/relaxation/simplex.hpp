@@ -73,6 +73,8 @@ private:
   void add_pairs();
   void add_times();
   void add_row(TimedRow timed);
+  static void ask_to_stop(int event, const char* message, const HighsCallbackDataOut* data,
+                          HighsCallbackDataIn* reply, void* self);
   void flush();
   void seek_least_overload();
 

@@ -21,7 +21,8 @@ Verdict Search::visit(Round& round) {
   if (!decision || decision->apply(root_.index.blocks, node)) {
     relaxation::Climb climb{static_cast<int>(parameters.node_steps)};
     if (std::exchange(is_at_root_, false)) {
-      climb = {static_cast<int>(parameters.round_steps), 4, true};
+      climb = {static_cast<int>(parameters.round_steps), 4,
+               static_cast<int>(parameters.steps_between_loads)};
     }
     verdict = relaxation_.tighten(node, round.ceiling, climb);
   }

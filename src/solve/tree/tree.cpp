@@ -14,11 +14,10 @@ namespace {
 /// and all before the last cost little.
 struct Pace {
   double rise = 0;
-  std::int64_t budget = 200;
+  std::int64_t budget = 0;
   std::int64_t last_nodes = 0;
 
-  void after_complete(std::int64_t nodes) {
-    constexpr double wanted_growth = 4;
+  void after_complete(std::int64_t nodes, double wanted_growth) {
     const double growth = static_cast<double>(nodes + 10) / static_cast<double>(last_nodes + 10);
     rise *= std::clamp(std::log(wanted_growth) / std::log(std::max(growth, 1.01)), 0.5, 4.0);
     budget = std::max(budget, 10 * nodes);
@@ -41,10 +40,15 @@ public:
 
   [[nodiscard]] const relaxation::Root& root() const { return root_; }
   [[nodiscard]] bool is_finished() const { return is_finished_; }
-  /// It forgets why a node failed, which costs most where tasks compete for cores. So there it
-  /// keeps its share only for as long as its bound is the best.
+  /// It forgets why a node failed, which costs most where tasks compete for cores or media. So
+  /// there it keeps its share only as far as it has closed the gap by itself.
   [[nodiscard]] double promise() const {
-    return !is_crowded_ || bound_ >= root_.incumbent.bound() ? 1 : parameters_.least_promise;
+    const compile::Network& network = root_.index.network;
+    if (!is_crowded_ && network.messages.empty() && network.period == unlimited) {
+      return 1;
+    }
+    const double gap = std::max(root_.goal() - root_.incumbent.bound(), 1e-300);
+    return std::clamp(parameters_.tree_credit * gained_ / gap, parameters_.least_promise, 1.0);
   }
 
   /// Begins the first if need be. The root must have its prices.
@@ -57,7 +61,8 @@ public:
                                                         : incumbent.value() - incumbent.cutoff();
       bound_ = state->node.bound;
       is_crowded_ = state->crowding > parameters_.least_crowding;
-      pace_.rise = std::max(std::min(open_gap(), 0.01) / 8, gap);
+      pace_.rise = std::max(std::min(open_gap(), 0.01) * parameters_.first_rise, gap);
+      pace_.budget = static_cast<std::int64_t>(parameters_.first_nodes);
       begin_round();
     }
     return round_;
@@ -67,8 +72,9 @@ public:
     const std::scoped_lock lock(mutex_);
     if (round.is_complete()) {
       bound_ = std::max<double>(bound_, std::min(round.bound(), root_.goal()));
+      gained_ = gained_ + std::max(0.0, bound_ - root_.incumbent.bound());
       root_.raise_bound(bound_);
-      pace_.after_complete(round.nodes_spent());
+      pace_.after_complete(round.nodes_spent(), parameters_.round_growth);
     } else {
       pace_.after_cut(std::max(open_gap(), 0.0));
       if (is_crowded_) {
@@ -96,6 +102,7 @@ private:
   const relaxation::Root& root_;
   const Parameters& parameters_;
   std::atomic<double> bound_ = -unlimited;
+  std::atomic<double> gained_ = 0; ///< What it has added to the best bound.
   Pace pace_;
   Strategy strategy_;
   /// Whether the root's best draft has many clashes. If so, the strategies take turns until one
