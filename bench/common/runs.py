@@ -9,6 +9,7 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 from bench.common.cases import Case
+from bench.common.floor import counted
 from bench.common.program import ANSWERED, TERCET, Finished, Json, measure
 
 # A run shorter than this is repeated, and the medians are reported.
@@ -46,6 +47,12 @@ class Run:
     bound: float | None = None
     latency: float | None = None
     note: str = ""
+    is_cost_from_zero: bool = False  # Every weighted range starts at 0.
+
+    def __post_init__(self) -> None:
+        """Here, so that no report can forget the floor."""
+        for clock in ("seconds", "process_seconds"):
+            object.__setattr__(self, clock, counted(getattr(self, clock)))
 
     @property
     def proved(self) -> bool:
@@ -70,6 +77,14 @@ class Run:
         return self.process_seconds if self.proved else self.time_limit
 
 
+def _is_cost_from_zero(result: Json) -> bool:
+    """Reliability is a reward, so with a weight on it g is no such cost."""
+    weights, ranges = result.get("weights"), result.get("ranges")
+    if not weights or not ranges or weights["reliability"] > 0:
+        return False
+    return all(weights[key] == 0 or ranges[key][0] == 0 for key in ("latency", "energy"))
+
+
 def _as_run(solver: str, case: Case, settings: Settings, done: Finished) -> Run:
     seconds = done.seconds
     run = Run(solver, case.name, "error", settings.time_limit, seconds, seconds, done.mebibytes)
@@ -78,6 +93,7 @@ def _as_run(solver: str, case: Case, settings: Settings, done: Finished) -> Run:
         return replace(run, note=last_words or f"ended with status {done.status}")
     result: Json = json.loads(done.output)
     figures: Json = {key: result.get(key) for key in ("objective", "bound", "latency")}
+    figures["is_cost_from_zero"] = _is_cost_from_zero(result)
     run = replace(run, status=result["status"], seconds=result["seconds"], **figures)
     if result.get("unproved_ranges") and run.status == "optimal":
         return replace(run, status="feasible", note="the ranges were not proved")

@@ -16,4 +16,4 @@ def duration(seconds: float) -> str:
 
 
 def geometric_mean(values: Iterable[float]) -> float:
-    return statistics.geometric_mean(max(value, 1e-6) for value in values)
+    return statistics.geometric_mean(values)

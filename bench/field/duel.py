@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from bench.common.cases import Case
 from bench.common.runs import REFERENCE_TOLERANCE, Run, beats_reference, contradicts_reference
 
-SHORTEST_SECONDS = 0.001
 MARGIN = 2 * REFERENCE_TOLERANCE  # Either side may stop a gap away from the optimum.
 
 
@@ -31,8 +30,7 @@ class Duel:
 
     @property
     def ratio(self) -> float:
-        ours, theirs = (max(run.seconds_to_proof, SHORTEST_SECONDS) for run in self.sides)
-        return theirs / ours
+        return self.theirs.seconds_to_proof / self.ours.seconds_to_proof
 
     @property
     def winner(self) -> Run | None:
@@ -41,11 +39,15 @@ class Duel:
         return better if _worth(better) < _worth(worse) - MARGIN else None
 
     @property
-    def excess(self) -> float:
-        """Of Tercet's g over the best that is known."""
+    def best(self) -> float:
+        """The least g that is known."""
         known = self.case.reference.objective if self.case.reference else None
-        best = min(*map(_worth, self.sides), math.inf if known is None else known)
-        return 0 if best == math.inf else _worth(self.ours) - best
+        return min(*map(_worth, self.sides), math.inf if known is None else known)
+
+    @property
+    def excess(self) -> float:
+        """Of Tercet's g over that."""
+        return 0 if self.best == math.inf else _worth(self.ours) - self.best
 
     def contradictions(self) -> list[str]:
         found = []

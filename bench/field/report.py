@@ -2,15 +2,17 @@
 
 from collections import defaultdict
 
+from bench.common.floor import FLOOR_RULE
 from bench.common.runs import Run
 from bench.common.tables import duration, geometric_mean, table
+from bench.field import quality
 from bench.field.duel import Duel
 
-METHOD = """\
-A ratio is the geometric mean of CP-SAT's time to a proof over Tercet's. No time counts as less than
-1 ms, and a run that proves nothing counts at the limit. The second ratio leaves out the problems
+METHOD = f"""\
+A ratio is the geometric mean of CP-SAT's time to a proof over Tercet's. A run that proves nothing
+counts at the limit. {FLOOR_RULE} The second ratio leaves out the problems
 that neither proved. A pair of counts is Tercet's, then CP-SAT's.
-"""
+{quality.METHOD}"""
 HEADING = (
     *("Family", "Problems", "Proved", "Ratio", "Ratio, if either proved"),
     *("Better schedule", "Tercet's most above the best known"),
@@ -35,7 +37,7 @@ def _summary_row(name: str, duels: list[Duel]) -> list[object]:
     ]
 
 
-def _summary(duels: list[Duel]) -> str:
+def _groups(duels: list[Duel]) -> list[tuple[str, list[Duel]]]:
     """A family is the first word of a name. A period and overruns get rows of their own."""
     families, kinds = defaultdict(list), defaultdict(list)
     for duel in duels:
@@ -46,8 +48,14 @@ def _summary(duels: list[Duel]) -> str:
             key + end in text for key in (b"period", b"overruns") for end in (b'":', b":")
         )
         kinds["With a period or overruns" if has_either else "With neither"].append(duel)
-    rows = [*sorted(families.items()), *(kinds.items() if len(kinds) > 1 else ()), ("All", duels)]
-    return table(HEADING, (_summary_row(*row) for row in rows))
+    return [*sorted(families.items()), *(kinds.items() if len(kinds) > 1 else ()), ("All", duels)]
+
+
+def _summary(duels: list[Duel]) -> str:
+    text = table(HEADING, (_summary_row(*group) for group in _groups(duels)))
+    if costs := list(filter(quality.applies_to, duels)):
+        text += "\n" + table(quality.HEADING, (quality.row(*group) for group in _groups(costs)))
+    return text
 
 
 def _listed(title: str, lines: list[str]) -> str:
@@ -68,19 +76,21 @@ def summary(sets: dict[str, list[Duel]]) -> str:
     return text
 
 
-def _cells(run: Run) -> list[str]:
-    return [
-        run.status,
-        duration(run.seconds),
-        "" if run.objective is None else f"{run.objective:.6f}",
-    ]
+def _cells(duel: Duel, run: Run) -> list[str]:
+    cells = [run.status, duration(run.seconds)]
+    if run.objective is None:
+        return [*cells, "", "", ""]
+    shares = quality.above_best(duel, run), quality.relative_gap(run)
+    percents = map(quality.percent, shares) if quality.applies_to(duel) else ("", "")
+    return [*cells, f"{run.objective:.6f}", *percents]
 
 
 def each_problem(sets: dict[str, list[Duel]]) -> str:
     rows = (
-        [duel.case.name, *_cells(duel.ours), *_cells(duel.theirs), _ratio([duel] * duel.counts)]
+        [d.case.name, *_cells(d, d.ours), *_cells(d, d.theirs), _ratio([d] * d.counts)]
         for duels in sets.values()
-        for duel in duels
+        for d in duels
     )
-    heading = ("Problem", "Tercet", "Time", "g", "CP-SAT", "Time", "g", "Ratio")
+    figures = ("Time", "g", "Above the best", "Gap")
+    heading = ("Problem", "Tercet", *figures, "CP-SAT", *figures, "Ratio")
     return f"\n## Each problem\n\n{table(heading, rows)}"

@@ -6,6 +6,7 @@ import sys
 
 from bench.common import plots
 from bench.common.flags import new_parser
+from bench.common.floor import FLOOR_RULE
 from bench.common.program import ROOT, machine
 from bench.paper import charts, tables
 from bench.paper.evaluation import evaluate
@@ -34,6 +35,7 @@ def main() -> None:
 
     evaluation = evaluate(arguments.time_limit)
     method = f"{machine()}; one thread, and at most {arguments.time_limit:g} s a run.\n"
+    method += f"{FLOOR_RULE}\n"
     blocks = {"method": method} | {make.__name__: make(evaluation) for make in tables.SUMMARIES}
     text = "\n".join(
         f"## {name.replace('_', ' ').capitalize().replace('Uav', 'UAV')}\n\n{block}"

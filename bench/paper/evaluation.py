@@ -4,6 +4,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+from bench.common.floor import counted
 from bench.common.program import DATA, Json, tercet_json
 from bench.paper import published
 
@@ -44,6 +45,7 @@ def _run_group(paths: list[Path], *flags: object) -> Group:
     runs = tercet_json("compare", *paths, "--threads", 1, *flags)["runs"]
     for run in runs:
         run["problem"] = Path(run["problem"]).stem
+        run["seconds"] = counted(run["seconds"])
     exact, heft = ([run for run in runs if run["method"] == name] for name in ("exact", "heft"))
     return Group([tercet_json("inspect", path) for path in paths], exact, heft)
 

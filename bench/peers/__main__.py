@@ -10,6 +10,7 @@ from pathlib import Path
 from bench.common import cases
 from bench.common.cases import Case, Generator
 from bench.common.flags import names_among, new_parser, positive_count
+from bench.common.floor import FLOOR_RULE
 from bench.common.program import machine
 from bench.common.runs import RunLog, Settings
 from bench.peers import report
@@ -24,10 +25,10 @@ SETS: dict[str, Callable[[Generator], list[Case]]] = {
     "fresh": lambda generator: generator.fresh(cases.PAPER_SIZES, 5),
 }
 
-METHOD = """\
+METHOD = f"""\
 Times are geometric means: of the time to a proof, or for heft and saga of the whole run. A run that
 proves nothing counts at the limit. A ratio is to `exact` on the same problems; it is "roughly" if
-both had runs cut short. Every schedule has passed `tercet check`.
+both had runs cut short. Every schedule has passed `tercet check`. {FLOOR_RULE}
 """
 
 

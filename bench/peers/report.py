@@ -8,6 +8,7 @@ from pathlib import Path
 
 from bench.common import plots
 from bench.common.cases import Case
+from bench.common.floor import SHORTEST_SECONDS
 from bench.common.runs import REFERENCE_TOLERANCE, Run, contradicts_reference
 from bench.common.tables import duration, geometric_mean, table
 from bench.peers.solvers import HEURISTICS, SOLVERS
@@ -123,7 +124,7 @@ def plot_proofs(contests: list[Contest], time_limit: float, path: Path) -> None:
     for axes, (clock, label) in zip((left, right), clocks.items(), strict=True):
         for solver, colour, dashes in zip(provers, plots.COLOURS, ("-", ":", "--"), strict=False):
             times = sorted(getattr(r, clock) for _, r in _runs_of(solver, contests) if r.proved)
-            steps = [min([1e-3, *times]), *times, max([time_limit, *times])]
+            steps = [SHORTEST_SECONDS, *times, max([time_limit, *times])]
             counts = [*range(len(times) + 1), len(times)]
             axes.step(steps, counts, dashes, where="post", color=colour, label=solver, linewidth=2)
         axes.set(xscale="log", xlabel=label, ylim=(-0.02 * len(contests), 1.02 * len(contests)))

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from bench.common.cases import Generator
 from bench.common.flags import names_among, new_parser, positive_count
+from bench.common.floor import FLOOR_RULE
 from bench.common.program import machine
 from bench.common.runs import RunLog
 from bench.common.tables import table
@@ -36,7 +37,8 @@ def parse_arguments() -> argparse.Namespace:
 
 def report(trial: Trial, findings: list[tuple[str, Finding]]) -> str:
     share = f" Only one problem in {trial.every} was run." if trial.every > 1 else ""
-    text = f"# Targets\n\n{machine()}. Fresh seeds from {trial.generator.first_seed}.{share}\n\n"
+    text = f"# Targets\n\n{machine()}. Fresh seeds from {trial.generator.first_seed}.{share}\n"
+    text += f"{FLOOR_RULE}\n\n"
     text += table(
         ["Row", "What", "Target", "Measured", ""],
         ([row, f.what, f.target, f.measured, VERDICTS[f.is_met]] for row, f in findings),

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from bench.common import cases
 from bench.common.cases import Case
+from bench.common.floor import counted
 from bench.common.program import DATA, TERCET
 from bench.common.runs import Run, Settings, reaches_reference
 from bench.common.tables import duration, geometric_mean
@@ -145,7 +146,7 @@ def process(trial: Trial) -> Findings:
         _, status = os.waitpid(
             os.posix_spawnp(TERCET, command, os.environ, file_actions=silence), 0
         )
-        times.append(time.perf_counter() - start)
+        times.append(counted(time.perf_counter() - start))
         if status != 0:
             trial.faults.append("the program failed on the UAV workflow")
     yield time_at_most("UAV on C1: median of the whole process", statistics.median(times), 0.003)

@@ -48,7 +48,10 @@ def _time_sweep(trial: Trial, flags: list[str]) -> tuple[float, float, int]:
 
 
 def _overhead(trial: Trial, where: str, workers: int, flags: list[str]) -> Finding:
-    """What the wall time of all workers adds: starting, reading, writing and idling."""
+    """What the wall time of all workers adds: starting, reading, writing and idling.
+
+    The cases' times have no floor, which would hide some of that.
+    """
     wall, solver, cases = sorted(_time_sweep(trial, flags) for _ in range(REPEATS))[REPEATS // 2]
     overhead = wall * workers / solver - 1
     what = f"{cases:,} UAV cases {where}, {workers} at once: overhead"
