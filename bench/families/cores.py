@@ -32,7 +32,8 @@ def _fleet(draws: random.Random, platform: str, uavs: int, weights: tuple[int, i
     return problem | {"tasks": tasks, "objective": scale}
 
 
-def fleet(draws: random.Random) -> Iterator[tuple[str, Json]]:
+def fleet(seed: int) -> Iterator[tuple[str, Json]]:
+    draws = random.Random(f"fleet {seed}")
     for (platform, uavs), weights in product(
         {"c1": 2, "c2": 3, "c3": 4}.items(), [(1, 0, 0), (1, 1, 1)]
     ):
@@ -71,7 +72,8 @@ def _thrifty(draws: random.Random, size: int) -> Json:
     return problem | {"deadline": deadline, "objective": objective((0, 1, 0), 1, most, 1)}
 
 
-def thrifty(draws: random.Random) -> Iterator[tuple[str, Json]]:
+def thrifty(seed: int) -> Iterator[tuple[str, Json]]:
+    draws = random.Random(f"thrifty {seed}")
     for size, variant in product((20, 30, 50), "ab"):
         yield f"thrifty-{size}{variant}", _thrifty(draws, size)
 
@@ -97,7 +99,8 @@ def _unrelated(draws: random.Random, size: int, processors: int, ratio: float) -
     return problem | {"objective": objective((1, 0, 0), shortest, 1, 1)}
 
 
-def unrelated(draws: random.Random) -> Iterator[tuple[str, Json]]:
+def unrelated(seed: int) -> Iterator[tuple[str, Json]]:
+    draws = random.Random(f"unrelated {seed}")
     for size, (processors, ratio) in product((20, 30, 50), [(3, 0.1), (4, 1), (4, 5), (8, 1)]):
         yield (
             f"unrelated-{size}-{processors}p-ccr{ratio}",

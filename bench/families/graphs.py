@@ -38,3 +38,8 @@ def objective(
         "weights": dict(zip(("latency", "energy", "reliability"), weights, strict=True)),
         "ranges": {"latency": [0, seconds], "energy": [0, joules], "log_reliability": [-risk, 0]},
     }
+
+
+def cost_objective(seconds: float, joules: float | None = None) -> Json:
+    """Latency, and energy if it has a range. Both start at 0, so gaps can be relative."""
+    return objective((1, 1 if joules else 0, 0), seconds, joules or 1, 1)

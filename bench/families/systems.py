@@ -156,7 +156,8 @@ KINDS: dict[str, tuple[tuple[int, ...], tuple[Feature, ...]]] = {
 }
 
 
-def systems(draws: random.Random) -> Iterator[tuple[str, Json]]:
+def systems(seed: int) -> Iterator[tuple[str, Json]]:
+    draws = random.Random(f"systems {seed}")
     for kind, (sizes, features) in KINDS.items():
         for size in sizes:
             problem = _site(draws, size)

@@ -6,15 +6,13 @@ import sys
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from fnmatch import fnmatch
 from importlib.metadata import version
-from pathlib import Path
 
-from bench.common.cases import Case, from_folder
-from bench.common.flags import names_among, new_parser, positive_count
+from bench.common.cases import Case
+from bench.common.flags import new_parser, positive_count
 from bench.common.program import machine
 from bench.common.runs import RunLog, Settings
-from bench.families.catalogue import FAMILIES, generate
+from bench.families.choice import add_problem_flags, choose_problems
 from bench.field import report
 from bench.field.duel import Duel
 from bench.peers.solvers import run_solver
@@ -22,27 +20,8 @@ from bench.peers.solvers import run_solver
 
 def parse_arguments() -> argparse.Namespace:
     parser = new_parser("field", __doc__)
+    add_problem_flags(parser, ("fleet", "thrifty", "unrelated", "systems"))
     add = parser.add_argument
-    add(
-        "--folder",
-        type=Path,
-        action="append",
-        metavar="DIR",
-        help="in place of generated problems; may be repeated",
-    )
-    add(
-        "--families",
-        type=names_among(list(FAMILIES)),
-        default=list(FAMILIES),
-        help=f"to generate: any of {', '.join(FAMILIES)} (default: all)",
-    )
-    add("--seed", type=int, default=1, help="for generated problems (default: 1)")
-    add(
-        "--only",
-        action="append",
-        metavar="GLOB",
-        help="problems whose name matches; may be repeated",
-    )
     add("--time-limit", type=float, default=5.0, metavar="S", help="for each run (default: 5)")
     add("--threads", type=positive_count, default=1, metavar="N", help="for each run (default: 1)")
     add(
@@ -56,28 +35,6 @@ def parse_arguments() -> argparse.Namespace:
         parser.error("with several threads, problems run one at a time")
     arguments.jobs = arguments.jobs or (1 if arguments.threads > 1 else min(2, os.cpu_count() or 1))
     return arguments
-
-
-def choose_problems(arguments: argparse.Namespace) -> list[tuple[str, Case]]:
-    """Each with the name of its set."""
-    if arguments.folder:
-        chosen = [
-            (str(folder), case) for folder in arguments.folder for case in from_folder(folder)
-        ]
-    else:
-        chosen = [
-            ("Real systems" if family == "systems" else "The paper's model", case)
-            for family in arguments.families
-            for case in generate(family, arguments.seed, arguments.output / "problems")
-        ]
-    return [
-        (name, case)
-        for name, case in chosen
-        if any(
-            fnmatch(case.name, glob) or fnmatch(case.path.name, glob)
-            for glob in arguments.only or ["*"]
-        )
-    ]
 
 
 def main() -> int:
