@@ -10,6 +10,7 @@ from bench.common.program import ROOT
 def new_parser(name: str, description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog=f"bench/run {name}", description=description)
     parser.add_argument(
+        "-o",
         "--output",
         type=Path,
         default=ROOT / "build" / "bench" / name,

@@ -1,0 +1,1 @@
+"""Converters of public sets of problems, which are not part of Tercet."""
