@@ -46,15 +46,16 @@ class Clock:
     ten-thousandth of the latest finish. A finer tick would only slow CP-SAT down.
     """
 
-    def __init__(self, instance: Instance, gap: float, heft_latency: float | None) -> None:
+    def __init__(self, instance: Instance, gap: float, heft_objective: float | None) -> None:
         latest = _latest_finish(instance) or 1
         worth = (gap or 1e-5) / 2 / instance.per_second if instance.per_second > 0 else math.inf
         coarse = 10.0 ** math.floor(math.log10(max(min(worth, latest / 1e4), latest / 1e9)))
         exact = _common_divisor(instance)
         self.is_exact = exact >= max(coarse / 100, latest / 1e9)
         self.tick = exact if self.is_exact else coarse
-        if instance.counts_only_latency and instance.per_second > 0 and heft_latency is not None:
-            latest = heft_latency
+        if instance.per_second > 0 and heft_objective is not None:
+            # A longer schedule is worse than HEFT's by its latency alone.
+            latest = min(latest, (heft_objective - instance.constant) / instance.per_second)
         self.rounding = 0 if self.is_exact else 4 * (len(instance.tasks) + len(instance.arcs))
         self.horizon = self.by(min(instance.deadline, latest + self.rounding * self.tick))
         self.period = self.by(instance.period) if instance.has_period else 0
@@ -63,6 +64,7 @@ class Clock:
             min((self.ticks(cost.seconds) for cost in task.costs.values()), default=0)
             for task in instance.tasks
         ]
+        self.longest_first = sorted(range(len(self.least)), key=lambda task: -self.least[task])
         self.head = [self.ticks(task.release) for task in instance.tasks]
         self.tail = [0] * len(instance.tasks)
         for task in instance.parents_first:

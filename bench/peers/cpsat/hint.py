@@ -1,22 +1,37 @@
 """HEFT's schedule as CP-SAT's first solution."""
 
 from collections import defaultdict
+from itertools import pairwise
 
 from ortools.sat.python import cp_model
 
 from bench.common.program import Json
+from bench.peers.cpsat.clock import Clock
+from bench.peers.cpsat.identical import IdenticalModel
 from bench.peers.cpsat.model import ScheduleModel
-from bench.peers.cpsat.symmetry import identical_devices
+from bench.peers.cpsat.symmetry import identical_devices, identical_tasks
+from bench.peers.instance import Instance
 
-SECONDS_TO_COMPLETE = 0.5
+# In deterministic time, so that a busy machine gives the same hint.
+WORK_TO_COMPLETE = 1
 
 
-def _renamed_devices(built: ScheduleModel, rows: dict[str, list[Json]]) -> dict[str, int]:
-    """Identical devices in the order of their first use, as the model's symmetry rows ask."""
-    instance = built.instance
-    used = [
-        row["device"] for task in built.longest_first for row in rows[instance.tasks[task].name]
-    ]
+def _rows_by_task(instance: Instance, heft: Json) -> list[list[Json]]:
+    """Identical tasks trade rows to go by their starts, as the model's symmetry rows ask."""
+    named = defaultdict(list)
+    for row in sorted(heft["schedule"], key=lambda row: row["start"]):
+        named[row["task"]].append(row)
+    rows = [named[task.name] for task in instance.tasks]
+    for twins in identical_tasks(instance):
+        by_start = sorted((rows[task] for task in twins), key=lambda own: own[0]["start"])
+        for task, own in zip(twins, by_start, strict=True):
+            rows[task] = own
+    return rows
+
+
+def _renamed_devices(instance: Instance, clock: Clock, rows: list[list[Json]]) -> dict[str, int]:
+    """Identical devices go by their first use, likewise."""
+    used = [row["device"] for task in clock.longest_first for row in rows[task]]
     renamed: dict[str, int] = {}
     for group in identical_devices(instance):
         names = [instance.devices[device].name for device in group]
@@ -24,29 +39,32 @@ def _renamed_devices(built: ScheduleModel, rows: dict[str, list[Json]]) -> dict[
     return renamed
 
 
-def hint_schedule(built: ScheduleModel, heft: Json) -> None:
+def hint_schedule(
+    built: IdenticalModel | ScheduleModel, instance: Instance, clock: Clock, heft: Json
+) -> None:
     """CP-SAT starts only from a hint that sets every variable. So a copy of the model is solved
-    first, with each task kept to HEFT's devices, and no later end than HEFT's."""
-    instance, clock = built.instance, built.build.clock
-    rows = defaultdict(list)
-    for row in heft["schedule"]:
-        rows[row["task"]].append(row)
-    renamed = _renamed_devices(built, rows)
+    first, with HEFT's devices, its order on each core, and no later end."""
+    rows = _rows_by_task(instance, heft)
+    renamed = _renamed_devices(instance, clock, rows)
     narrowed = built.model.clone()
-    for task, slots in zip(instance.tasks, built.placements.slots, strict=True):
-        places = {(renamed[row["device"]], row.get("level", "")) for row in rows[task.name]}
-        for seat, literal in (item for slot in slots for item in slot.on_seat.items()):
+    turns = defaultdict(list)
+    for task, own in enumerate(rows):
+        places = {(renamed[row["device"]], row.get("level", "")) for row in own}
+        for seat, literal in built.seats_of(task):
             if (instance.seats[seat].device, instance.seats[seat].level) not in places:
                 narrowed.add(literal == 0)
-    narrowed.add(
-        built.build.latency
-        <= clock.ticks(heft.get("worst_latency") or heft["latency"]) + clock.rounding
-    )
+        if len(own) == 1:
+            turns[own[0]["core"]].append((own[0]["start"], own[0]["finish"], task))
+    for on_core in turns.values():
+        for (start, finish, one), (*_, other) in pairwise(sorted(on_core)):
+            narrowed.add(built.starts[other] >= built.starts[one] + clock.ticks(finish - start))
+    latency = heft.get("worst_latency") or heft["latency"]
+    narrowed.add(built.latency <= clock.ticks(latency) + clock.rounding)
 
     solver = cp_model.CpSolver()
     solver.parameters.merge_text_format(
         "num_workers: 1 stop_after_first_solution: true linearization_level: 0 "
-        f"cp_model_probing_level: 0 max_time_in_seconds: {SECONDS_TO_COMPLETE}"
+        f"cp_model_probing_level: 0 max_deterministic_time: {WORK_TO_COMPLETE}"
     )
     if solver.solve(narrowed) in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         for index, value in enumerate(solver.response_proto.solution):

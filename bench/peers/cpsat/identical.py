@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ortools.sat.python.cp_model import CpModel, CpSolver
+from ortools.sat.python.cp_model import CpModel, CpSolver, IntVar
 
 from bench.peers.answer import Placed, Plan
 from bench.peers.cpsat.clock import Clock
@@ -28,11 +28,14 @@ class IdenticalModel:
         route = instance.routes.get((0, 1), ())
         for arc in instance.arcs:
             self._add_arc(arc, clock.ticks(seconds_along(route, arc.data)))
-        self._add_processors(processors)
+        self._add_processors(processors, clock.longest_first)
         for twins in identical_tasks(instance):
             for one, other in pairwise(twins):
                 model.add(self.starts[one] <= self.starts[other])
         model.minimize(whole([(self.latency, clock.tick)], instance.per_second * STEPS))
+
+    def seats_of(self, task: int) -> list[tuple[int, IntVar]]:
+        return list(enumerate(self.runs_on[task]))
 
     def plan(self, solver: CpSolver) -> Plan:
         copies = [
@@ -55,9 +58,8 @@ class IdenticalModel:
                 self.model.add_bool_or([~local, sender, ~receiver])
                 self.model.add_bool_or([local, ~sender, ~receiver])
 
-    def _add_processors(self, processors: range) -> None:
+    def _add_processors(self, processors: range, longest_first: list[int]) -> None:
         model = self.model
-        longest_first = sorted(range(len(self.lengths)), key=lambda task: -self.lengths[task])
         tasks = [task for task in longest_first if self.lengths[task] > 0]
         for processor in processors:
             here = [self.runs_on[task][processor] for task in tasks]

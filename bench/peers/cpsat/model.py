@@ -23,12 +23,16 @@ class ScheduleModel:
         self.instance = instance
         self.build = Builder(instance, clock)
         self.model = self.build.model
-        self.longest_first = sorted(range(len(clock.least)), key=lambda task: -clock.least[task])
+        self.latency = self.build.latency
         self.placements = Placements(self.build)
+        self.starts = [slots[0].start[0] for slots in self.placements.slots]
         self.transfers = Transfers(self.build, self.placements.slots)
         Resources(self.build, self.placements, self.transfers.media)
         self._break_symmetry()
         self._add_limits_and_objective()
+
+    def seats_of(self, task: int) -> list[tuple[int, IntVar]]:
+        return [item for slot in self.placements.slots[task] for item in slot.on_seat.items()]
 
     def plan(self, solver: CpSolver) -> Plan:
         copies = [
@@ -59,7 +63,7 @@ class ScheduleModel:
                     for seat, literal in slot.on_seat.items()
                     if place_of(self.instance.seats[seat]) == place
                 ]
-                for task in self.longest_first
+                for task in self.build.clock.longest_first
             ]
 
         for devices in identical_devices(self.instance):

@@ -1,0 +1,1 @@
+"""The trial that finds the best settings of CP-SAT."""
