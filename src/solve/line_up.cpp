@@ -46,14 +46,16 @@ private:
   /// each task has one copy, it waits until the learning search has not been quick.
   void add_relaxation() {
     const bool has_costs = network_.objective.least() != network_.objective.greatest();
-    const bool has_replicas = std::ranges::any_of(network_.lags, &compile::Lag::is_turn) ||
-                              std::ssize(network_.leads) > 0;
+    const bool has_replicas =
+        2 * std::ranges::count(network_.slots, compile::absent, &compile::Slot::activity) <
+        std::ssize(network_.slots);
     const bool is_reserve = !has_costs && !has_replicas;
-    const bool is_seldom_priced =
-        is_reserve && network_.messages.empty() && network_.period == unlimited;
+    const bool is_plain = network_.messages.empty() && network_.period == unlimited;
     entrants_.push_back(
-        {make_pricing(root_, is_seldom_priced ? parameters_.reserve_patience : 1),
-         parameters_.relaxation_share * (is_seldom_priced ? 2 * parameters_.reserve_share : 1),
+        {make_pricing(root_,
+                      is_plain && (is_reserve || has_replicas) ? parameters_.simplex_patience : 1),
+         parameters_.relaxation_share *
+             (is_plain && is_reserve ? 2 * parameters_.reserve_share : 1),
          wait_ + (is_reserve ? parameters_.relaxation_wait : 0)});
     // A draft knows nothing of what runs late, so no node would ever close.
     if (network_.overruns > 0 || parameters_.relaxation_share == 0) {
@@ -62,9 +64,8 @@ private:
     add_team(make_tree_search(root_),
              parameters_.tree_share * (is_reserve ? parameters_.reserve_share : 1),
              is_reserve ? parameters_.reserve_wait : 0);
-    if (parameters_.tree_share > 0 && has_replicas && network_.messages.empty() &&
-        network_.period == unlimited) {
-      wait_ = (has_costs ? 10 : 1) * parameters_.tree_lead * size_;
+    if (parameters_.tree_share > 0 && has_replicas && is_plain) {
+      wait_ = (has_costs ? parameters_.tree_lead_on_costs : parameters_.tree_lead) * size_;
       share_ = has_costs ? parameters_.share_beside_tree : 1;
       is_tree_first_ = true;
     }
@@ -75,8 +76,12 @@ private:
     for (int seed = 0; seed < std::max(1, incumbent_.control().threads() / 2); ++seed) {
       team.push_back(make_local_search(root_, seed));
     }
+    // The more tasks, the further off a proof, and a better schedule is then what narrows the gap.
+    const double boost =
+        std::clamp(std::pow(incumbent_.model().task_count() / parameters_.provable_tasks, 2), 1.0,
+                   parameters_.most_boost);
     add_team(std::move(team),
-             parameters_.local_share * (is_tree_first_ ? parameters_.local_beside_tree : 1),
+             parameters_.local_share * (is_tree_first_ ? boost * parameters_.local_beside_tree : 1),
              is_tree_first_ ? parameters_.local_lead : 0);
   }
 

@@ -33,12 +33,15 @@ struct Parameters {
   double seconds_per_entry = 4e-7; ///< To set one up, which cannot be cut short.
   double identical_lead = 5e5;     ///< The general engines' wait, on identical processors.
   double tree_lead = 100;          ///< The same where there are replicas, for each table entry.
+  double tree_lead_on_costs = 1000;
   double share_beside_tree = 0.15; ///< Theirs, where there are costs too.
   double local_lead = 2e7;
   double local_beside_tree = 0.3;
+  double provable_tasks = 80;   ///< With more, that share grows by their square,
+  double most_boost = 10;       ///< up to this factor.
   double relaxation_wait = 5e6; ///< Where there are neither, like the next two.
   double reserve_share = 0.1;
-  double reserve_patience = 30;
+  double simplex_patience = 30; ///< Multiplies its wait where the subgradient is nearly as good.
   double reserve_wait = 5e7;
   double wait_per_entry = 10; ///< Of the learning search.
   double wait_per_pair = 100; ///< And for each pair of activities.
@@ -50,7 +53,9 @@ struct Parameters {
   double most_size_apart = 3e5; ///< Table entries. A larger network has no time for packing.
 
   // The relaxation's subgradient steps.
-  double fewest_root_steps = 30;
+  double first_steps = 20;
+  double first_boldness = 0.15; ///< The share of a full step at which they end.
+  double second_climb_wait = 5; ///< Times their work.
   double most_root_steps = 600;
   double round_steps = 10;
   double node_steps = 4;
@@ -58,7 +63,6 @@ struct Parameters {
   double root_halvings = 25;      ///< The most that its steps leave time for.
   double step_overshoot = 0.2;    ///< This and the next are shares of the room under the cutoff.
   double least_step_gain = 0.02;
-  double least_boldness = 0.15;
   double recent_drafts = 12;   ///< That are kept, to branch on and to propose.
   double repricing_gain = 0.1; ///< The share of the gap by which the cutoff falls first.
 

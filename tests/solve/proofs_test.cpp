@@ -86,6 +86,7 @@ Parameters all_in_turn() {
           .work_before_threads = 0,
           .identical_lead = 0,
           .tree_lead = 0,
+          .tree_lead_on_costs = 0,
           .local_lead = 0,
           .relaxation_wait = 0,
           .reserve_share = 1,

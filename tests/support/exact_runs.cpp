@@ -25,7 +25,8 @@ Parameters with_relaxation(Parameters parameters, bool has_simplex) {
   parameters.relaxation_wait = parameters.reserve_wait = parameters.simplex_wait_per_variable = 0;
   parameters.simplex_wait = has_simplex ? 0 : unlimited;
   if (has_simplex) { // It leaves the programme something to do, and lets it go first.
-    parameters.fewest_root_steps = parameters.most_root_steps = 1;
+    parameters.first_steps = 1;
+    parameters.most_root_steps = 0;
     parameters.relaxation_share = 1000;
   }
   return parameters;

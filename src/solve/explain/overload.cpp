@@ -20,7 +20,8 @@ using Overloaded = std::set<compile::Resource::Name>;
 /// Those whose loads have a price in the proof. Empty if there is no such proof.
 Overloaded priced_loads(const Model& model, const Control& control) {
   Parameters parameters = control.parameters();
-  parameters.fewest_root_steps = parameters.most_root_steps = 1; // The simplex prices fewer rows.
+  parameters.first_steps = 1;
+  parameters.most_root_steps = 0; // The simplex prices fewer rows.
   parameters.schedules_drafts = false;
   const Control own = control.with_parameters(parameters);
   Incumbent incumbent(model, {}, own);

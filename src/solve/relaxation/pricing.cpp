@@ -23,9 +23,9 @@ public:
     const bool is_stale = root_.goal() < state_.cutoff - parameters_.repricing_gain *
                                                              (state_.cutoff - state_.node.bound);
     return (stage_ == Stage::following && !is_stale) ||
-           (stage_ == Stage::starting_simplex &&
-            run_work < (root_.incumbent.value() == unlimited ? parameters_.lost_wait_share : 1) *
-                           simplex_wait_);
+           ((stage_ == Stage::starting_simplex || stage_ == Stage::climbing) &&
+            run_work <
+                (root_.incumbent.value() == unlimited ? parameters_.lost_wait_share : 1) * wait_);
   }
 
   std::int64_t take_turn(std::int64_t length) override {
@@ -63,14 +63,11 @@ private:
            (simplex_ ? simplex_->work() + finder_->work() : 0);
   }
 
-  /// A large problem has many paths to balance, so it gets more steps.
   void begin() {
     relaxation_.emplace(root_);
     state_.node = Node(index_.network, index_.blocks, root_.latest_end);
-    const int steps = static_cast<int>(std::clamp<double>(
-        index_.blocks.size(), parameters_.fewest_root_steps, parameters_.most_root_steps));
-    climb_ = {steps, std::max(1, static_cast<int>(steps / parameters_.root_halvings)),
-              static_cast<int>(parameters_.steps_between_loads)};
+    climb_ = {static_cast<int>(parameters_.first_steps), 1,
+              static_cast<int>(parameters_.steps_between_loads), 1, parameters_.first_boldness};
     work_ += 60 * std::int64_t{index_.quantities.first_use()};
   }
 
@@ -80,13 +77,21 @@ private:
       root_.raise_bound(state_.node.bound);
       return;
     }
-    const double size = Simplex::size_for(root_, state_.node);
-    simplex_wait_ =
-        patience_ * (parameters_.simplex_wait + parameters_.simplex_wait_per_variable * size);
-    stage_ = size <= parameters_.most_simplex_size && simplex_wait_ != unlimited
-                 ? Stage::starting_simplex
-                 : Stage::following;
     state_.crowding = relaxation_->crowding();
+    // The first climb is hasty, since most problems need no more. A large one has many paths to
+    // balance, so it then gets more steps.
+    if (const int steps = static_cast<int>(std::min<double>(
+            index_.blocks.size() + parameters_.first_steps, parameters_.most_root_steps));
+        std::exchange(wait_, parameters_.second_climb_wait * static_cast<double>(work())) == 0 &&
+        steps > 0) {
+      climb_ = {steps, std::max(2, static_cast<int>(steps / parameters_.root_halvings)), 1};
+      conclude(verdict);
+      return;
+    }
+    const double size = Simplex::size_for(root_, state_.node);
+    wait_ = patience_ * (parameters_.simplex_wait + parameters_.simplex_wait_per_variable * size);
+    stage_ = size <= parameters_.most_simplex_size && wait_ != unlimited ? Stage::starting_simplex
+                                                                         : Stage::following;
     conclude(verdict);
   }
 
@@ -212,7 +217,7 @@ private:
   Root::State state_;
   std::optional<Relaxation> relaxation_;
   Climb climb_;
-  double simplex_wait_ = 0;
+  double wait_ = 0; ///< The run's work before the next stage.
   std::optional<Simplex> simplex_;
   std::optional<Spans> finder_;
   std::vector<Span> spans_;

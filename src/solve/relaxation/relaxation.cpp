@@ -234,7 +234,7 @@ Verdict Relaxation::climb(Node& node, Climb& climb, std::int64_t until) {
     const double room = cutoff() - node.bound;
     const double target = std::min(cutoff() + parameters.step_overshoot * room, best_value());
     const bool has_moved = target - climb.best_bound > parameters.least_step_gain * room &&
-                           climb.boldness > parameters.least_boldness &&
+                           climb.boldness > climb.least_boldness &&
                            node.prices.ascend(draft_.selection(), draft_.latency(), node.latency,
                                               rate_, climb.boldness * (target - bound));
     if (!has_moved && !best_.empty()) {

@@ -16,6 +16,7 @@ struct Climb {
   int patience = 1;               ///< Steps without gain before their size is halved.
   int steps_between_loads = 1000; ///< Looking for rows of loads costs as much as a step.
   double boldness = 1;
+  double least_boldness = 0.01; ///< It ends there.
   int taken = 0;
   int stalls = 0;
   double best_bound = -unlimited;
