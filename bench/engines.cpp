@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <exception>
 #include <span>
@@ -15,6 +16,7 @@ namespace {
 
 void measure(std::string_view name, const tercet::Parameters& parameters, std::span<char*> paths) {
   const tercet::SolveOptions options{.time_limit = 2, .threads = 1};
+  constexpr double shortest_counted = 1e-3;
   int proved = 0;
   double log_sum = 0;
   for (const char* path : paths) {
@@ -24,7 +26,8 @@ void measure(std::string_view name, const tercet::Parameters& parameters, std::s
     const bool is_proved =
         result.status == tercet::Status::optimal || result.status == tercet::Status::infeasible;
     proved += is_proved ? 1 : 0;
-    log_sum += std::log(is_proved ? result.seconds : options.time_limit);
+    log_sum +=
+        std::log(is_proved ? std::max(result.seconds, shortest_counted) : options.time_limit);
   }
   const double mean = std::exp(log_sum / static_cast<double>(paths.size()));
   fmt::print("| {} | {} of {} | {:.2f} ms |\n", name, proved, paths.size(), 1e3 * mean);

@@ -48,6 +48,25 @@ void rank_by_use(const Model& model, const Network& network, const Interchange& 
   }
 }
 
+/// A free choice that is no seat, such as a device's fixed level, takes an option that its bans
+/// allow.
+void set_switches(const Network& network, Picks& picks) {
+  std::vector<char> is_seat(picks.size());
+  for (const Slot& slot : network.slots) {
+    if (slot.activity != absent) {
+      is_seat[slot.seat] = 1;
+    }
+  }
+  for (const Table& ban : network.bans) {
+    const int choice = ban.columns == no_choice ? ban.rows : ban.columns;
+    if (choice != no_choice && is_seat[choice] == 0 && !network.choices[choice].is_derived()) {
+      while (ban.at(picks) > 0 && picks[choice] + 1 < network.choices[choice].size()) {
+        ++picks[choice];
+      }
+    }
+  }
+}
+
 /// By core: the core that stands for it in the network.
 std::vector<int> core_images(const Model& model, const Network& network, const Schedule& schedule) {
   std::vector<int> image(model.core_count());
@@ -297,6 +316,7 @@ Point point_of(const Model& model, const Network& network, Schedule schedule) {
     }
   }
   network.complete(point.picks);
+  set_switches(network, point.picks);
   for (const Lag& lag : network.lags) {
     if (network.activities[lag.to].seat == no_choice) {
       point.starts[lag.to] = point.starts[lag.from] + lag.delay.at(point.picks) +

@@ -38,7 +38,7 @@ bool may_skip_batteries(const Incumbent& incumbent, double size) {
   const Model& model = incumbent.model();
   const std::optional<Schedule> start = incumbent.nearest();
   if (!start) {
-    return size < incumbent.parameters().most_size_apart;
+    return size < incumbent.parameters().most_size_on_trust;
   }
   const std::vector<double> energy = working_energy(model, *start);
   for (int device = 0; device < model.device_count(); ++device) {
@@ -62,8 +62,7 @@ std::optional<Schedule> search(Incumbent& incumbent, const Control& whole) {
         control.seconds_left() < parameters.seconds_per_entry / 5 * size) {
       break;
     }
-    if (batteries == Batteries::left_out &&
-        !(parameters.skips_batteries && may_skip_batteries(incumbent, size))) {
+    if (batteries == Batteries::left_out && !may_skip_batteries(incumbent, size)) {
       continue;
     }
     const compile::Index index(compile::compile(incumbent.model(), incumbent.objective(),

@@ -14,22 +14,26 @@ namespace {
 using explain::Kind;
 using explain::Limit;
 
-/// The limits to lift: all that a schedule can pass, and then each kind alone.
+/// The limits to lift: all that a schedule can pass, those of the whole workflow, and each kind.
 std::vector<std::vector<Limit>> liftings_of(const Model& model) {
+  std::vector<std::vector<Limit>> liftings(2);
   std::map<Kind, std::vector<Limit>> kinds;
-  std::vector<Limit> all;
   for (const Limit limit : explain::limits_of(model)) {
-    const bool is_space = limit.kind == Kind::memory || limit.kind == Kind::storage;
-    if (limit.kind != Kind::overruns && limit.kind != Kind::release &&
-        limit.kind < Kind::threshold &&
-        (!is_space || (model.is_short_of_space(limit.owner) && model.overruns() == 0))) {
-      kinds[limit.kind].push_back(limit);
-      all.insert(all.end(), is_space ? 0 : 1, limit);
+    const Kind kind = limit.kind;
+    if (kind == Kind::memory || kind == Kind::storage) {
+      if (model.is_short_of_space(limit.owner) && model.overruns() == 0) {
+        kinds[kind].push_back(limit);
+      }
+    } else if (kind != Kind::overruns && kind != Kind::release && kind < Kind::threshold) {
+      kinds[kind].push_back(limit);
+      liftings[0].push_back(limit);
+      liftings[1].insert(liftings[1].end(),
+                         kind == Kind::task_deadline || kind == Kind::energy ? 0 : 1, limit);
     }
   }
-  std::vector<std::vector<Limit>> liftings{all};
+  liftings.resize(liftings[1].empty() || liftings[1] == liftings[0] ? 1 : 2);
   for (auto& [kind, limits] : kinds) {
-    if (limits != all) {
+    if (std::ranges::count(liftings, limits) == 0) {
       liftings.push_back(std::move(limits));
     }
   }

@@ -29,6 +29,7 @@ struct Api {
   TERCET_HIGHS_FUNCTION(getDoubleInfoValue);
   TERCET_HIGHS_FUNCTION(getIntInfoValue);
   TERCET_HIGHS_FUNCTION(getModelStatus);
+  TERCET_HIGHS_FUNCTION(getRunTime);
   TERCET_HIGHS_FUNCTION(getSolution);
   TERCET_HIGHS_FUNCTION(passLp);
   TERCET_HIGHS_FUNCTION(passMip);

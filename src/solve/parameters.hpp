@@ -29,28 +29,27 @@ struct Parameters {
   double unproving_patience = 5e7; ///< Fruitless work for each task, once no proof can come.
 
   // The line-up. A wait is work that each of the others does first.
-  double most_network_size = 3e7;  ///< Table entries. Of the learning searches, all together.
-  double seconds_per_entry = 4e-7; ///< To set one up, which cannot be cut short.
-  double identical_lead = 5e5;     ///< The general engines' wait, on identical processors.
-  double tree_lead = 100;          ///< The same where there are replicas, for each table entry.
-  double tree_lead_on_costs = 1000;
-  double share_beside_tree = 0.15; ///< Theirs, where there are costs too.
-  double local_lead = 2e7;
-  double local_beside_tree = 0.3;
-  double provable_tasks = 80;   ///< With more, that share grows by their square,
-  double most_boost = 10;       ///< up to this factor.
-  double relaxation_wait = 5e6; ///< Where there are neither, like the next two.
-  double reserve_share = 0.1;
-  double simplex_patience = 30; ///< Multiplies its wait where the subgradient is nearly as good.
-  double reserve_wait = 5e7;
-  double wait_per_entry = 10; ///< Of the learning search.
-  double wait_per_pair = 100; ///< And for each pair of activities.
-  double conflict_worth =
-      1e5;            ///< It keeps its share while a conflict takes no more work than this,
-  double grace = 3e7; ///< or it has done no more than this.
-  double tree_credit = 3;
+  double most_network_size = 3e7;   ///< Table entries. Of the learning searches, all together.
+  double seconds_per_entry = 4e-7;  ///< To set one up, which cannot be cut short.
+  double identical_lead = 5e5;      ///< The general engines' wait, on identical processors.
+  double tree_lead = 100;           ///< The same where there are replicas, for each table entry,
+  double tree_lead_on_costs = 1000; ///< and where there are costs too.
+  double share_beside_tree = 0.15;  ///< Their share in that case.
+  double local_lead = 2e7;          ///< Local search's wait where there are replicas,
+  double local_beside_tree = 0.3;   ///< and its share.
+  double provable_tasks = 80;       ///< With more, that share grows by their square,
+  double most_boost = 4;            ///< up to this factor.
+  double relaxation_wait = 5e6;     ///< Where there are neither costs nor replicas,
+  double reserve_wait = 5e7;        ///< with the branch and bound's,
+  double reserve_share = 0.1;       ///< and the share of each.
+  double simplex_patience = 30;     ///< Multiplies the programme's wait where steps do as well.
+  double wait_per_entry = 10;       ///< Of the learning search.
+  double wait_per_pair = 100;       ///< And for each pair of activities.
+  double conflict_worth = 1e5;      ///< It keeps its share for so much work a conflict,
+  double learning_grace = 3e7;      ///< beside this.
   double cores_apart_wait = 5e7;
-  double most_size_apart = 3e5; ///< Table entries. A larger network has no time for packing.
+  double most_size_on_trust = 3e5; ///< With no schedule to go by, for leaving batteries out.
+  double most_size_apart = 3e5;    ///< Table entries. A larger network has no time for packing.
 
   // The relaxation's subgradient steps.
   double first_steps = 20;
@@ -59,8 +58,8 @@ struct Parameters {
   double most_root_steps = 600;
   double round_steps = 10;
   double node_steps = 4;
-  double steps_between_loads = 6; ///< At the root.
-  double root_halvings = 25;      ///< The most that its steps leave time for.
+  double steps_between_loads = 6; ///< In a hasty climb.
+  double root_halvings = 25;      ///< Of a step, that the second climb has room for.
   double step_overshoot = 0.2;    ///< This and the next are shares of the room under the cutoff.
   double least_step_gain = 0.02;
   double recent_drafts = 12;   ///< That are kept, to branch on and to propose.
@@ -79,34 +78,41 @@ struct Parameters {
   double round_growth = 4;   ///< In nodes.
   double first_nodes = 500;
   double blame_decay = 0.95;
-  double clash_reach = 0.2;    ///< Of the room: a draft within it is branched on by its clashes.
-  double least_crowding = 0.1; ///< The share of the latency from which loads count as setting it.
+  double clash_reach = 0.2;      ///< Of the room: a draft within it is branched on by its clashes.
+  double least_crowding = 0.1;   ///< The share of the latency from which loads count as setting it.
+  double least_tree_gain = 0.02; ///< Of the gap, for a round to earn it
+  double tree_credit = 2;        ///< so many times the work so far,
+  double tree_grace = 2e6;       ///< beside this.
   double most_node_bytes = 2e8;
 
   // The local search. Its share shrinks with the work since its last gain.
   double local_search_patience = 70; ///< Work before it does, by the square of the tasks.
   double gain_credit = 1.3;          ///< More of it, for each unit of work up to the last gain.
   double least_promise = 0.1;        ///< What is left of the share at the least.
+  double late_local_work = 5e7;      ///< Its share grows with its own work from here,
+  double late_local_boost = 3;       ///< up to this factor.
+  double challenger_share = 0.3;     ///< Of its work, the most for challengers that stay behind.
   double catching_up = 0.7;          ///< What a leg must cut a challenger's lag to.
   double runs_share = 0.1;           ///< Of the legs, those that try cuts into runs,
   double runs_drawn = 60;            ///< so many each,
-  double runs_reach = 1.15;          ///< and go on from one that is within this factor of the best.
+  double runs_reach = 0.15;          ///< and go on from one that is within this share of the best.
   double fewest_to_cut = 20;         ///< Tasks.
   double proposal_share = 0.1;       ///< Of the legs, those that start from the relaxation's.
 
   // Its annealing.
   double first_leg = 8; ///< Moves for each task.
-  double leg_growth = 1.2;
+  double leg_growth = 1.15;
   double hottest = -0.2; ///< A leg starts at a task's share of the objective, over 10 to a power
   double coldest = 1.5;  ///< between these.
+  double restless_heat = 0.5;   ///< Taken from that power, after
+  double idle_legs = 6;         ///< so many legs in a row that gain less than
+  double least_leg_gain = 1e-3; ///< this share.
   double cooling = 0.02;
-  double haste = 0.2;          ///< What the mean end counts for at most, beside the latency.
-  double target_share = 0.5;   ///< Of the legs, those that aim at another latency.
-  double proposal_slack = 0.2; ///< Over the relaxation's latency, in a proposal's target.
-  double aim_share = 0.9;
-  double looser_share = 0.3;
-  double least_lateness = -1;
-  double farthest_target = 2.5;
+  double haste = 0.2;           ///< What the mean end counts for at most, beside the latency.
+  double target_share = 0.5;    ///< Of the legs, those that aim at another latency.
+  double farthest_target = 2.5; ///< It is off by at most 2 to the minus this,
+  double looser_share = 0.3;    ///< and this often it is later.
+  double proposal_slack = 0.2;  ///< Over the relaxation's latency, in a proposal's target.
   double moves_between_sorts = 6;
 
   // Its tabu steps.
@@ -149,7 +155,6 @@ struct Parameters {
 
   // For tests.
   bool schedules_drafts = true; ///< Finding the optimum by luck hides a rule that would prune it.
-  bool skips_batteries = true;  ///< Until a schedule drains one.
   bool places_first = false;    ///< The branch and bound's first strategy.
   double audit = 0;             ///< Derives every explanation again, slowly.
   const Schedule* known_optimum = nullptr; ///< In an audit, no learned clause may exclude it.

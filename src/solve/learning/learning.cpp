@@ -36,7 +36,7 @@ public:
   [[nodiscard]] double promise() const override {
     const double conflicts =
         encoding_ ? static_cast<double>(encoding_->solver().counts().conflicts) : 0;
-    const double fruitful = parameters_.conflict_worth * conflicts + parameters_.grace;
+    const double fruitful = parameters_.conflict_worth * conflicts + parameters_.learning_grace;
     return std::clamp(fruitful / static_cast<double>(work() + 1), parameters_.least_promise, 1.0);
   }
 

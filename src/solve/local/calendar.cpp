@@ -45,8 +45,10 @@ double Lane::earliest_in_cycle(double ready, double length) const {
   double start = ready;
   // From the last booking that starts before it, once round the cycle. One that is so short that it
   // may lie within the rounding of another must not hide that other.
-  auto at = std::ranges::upper_bound(bookings_, ready - cycle * period_, {}, &Booking::phase) -
-            bookings_.begin();
+  auto at =
+      std::ranges::upper_bound(bookings_, ready - cycle * period_ - 2 * cycle_rounding * period_,
+                               {}, &Booking::phase) -
+      bookings_.begin();
   auto left = std::ssize(bookings_);
   do {
     if (--at < 0) {

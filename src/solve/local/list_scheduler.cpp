@@ -25,10 +25,11 @@ ListScheduler::ListScheduler(const compile::Index& index)
     const int block = index.is_copy(activity) ? index.seat_of(activity).block : absent;
     const auto conditions = index.conditions_of(activity);
     const int end = index.first_lag(activity + 1);
+    const auto children = index.links(activity, compile::forward);
     const bool has_turn = end > index.first_lag(activity) && network_.lags[end - 1].is_turn;
     entries_.push_back({index.first_lag(activity), end - (has_turn ? 1 : 0), 0, block,
                         conditions.empty() ? compile::no_choice : conditions[0], absent,
-                        block != absent && index.links(activity, compile::forward).empty(),
+                        children.empty() ? absent : children[0].block,
                         network_.activities[activity].release,
                         network_.activities[activity].deadline});
   }
@@ -227,7 +228,10 @@ inline void ListScheduler::place_task(int block, Totals& totals) {
   const Pair& activities = index_.blocks[block].activities;
   const Blocks::Mode& mode = selection.mode(block);
   const int selected = selection.options()[block];
-  const double floor = manner_.keeps_order ? totals.last_start : 0;
+  const int child = entries_[activities[0]].first_child;
+  const bool waits =
+      manner_.keeps_order && child != absent && selection.mode(child).sites == mode.sites;
+  const double floor = waits ? totals.last_start : 0;
   const std::array ready{std::max(floor, ready_time(activities[0])),
                          activities[1] == absent ? 0 : std::max(floor, ready_time(activities[1]))};
   taken_[block] = selected + 1 < mode.end_option ? choose_option(block, ready, totals) : selected;
@@ -241,8 +245,7 @@ inline void ListScheduler::place_task(int block, Totals& totals) {
   if (const double deadline = entries_[activities[0]].deadline; end > deadline) {
     totals.excess += 1 - deadline / end;
   }
-  totals.tardiness +=
-      entries_[activities[0]].is_last && end > manner_.target ? end - manner_.target : 0;
+  totals.tardiness += child == absent && end > manner_.target ? end - manner_.target : 0;
 }
 
 inline void ListScheduler::place_hop(int hop, Totals& totals) {
@@ -314,6 +317,11 @@ int ListScheduler::follow_changes() {
     run_options_[block] = options[block];
     has_stale_tails_ = true;
     for (const int copy : index_.blocks[block].activities) {
+      if (copy != absent && manner_.keeps_order) {
+        for (const compile::Index::Link& parent : index_.links(copy, compile::backward)) {
+          include(entries_[parent.activity].first_child == block ? parent.activity : copy);
+        }
+      }
       if (copy == absent || network_.messages.empty()) {
         first = copy == absent ? first : std::min(first, list.place(copy));
         continue;

@@ -33,8 +33,9 @@ public:
   /// How the list is read.
   struct Manner {
     double target = unlimited;
-    /// No task starts before one that is listed before it. In a period, a short task that starts
-    /// long before it is needed may split the only gap that would hold a long one.
+    /// A task that works for a child on its own site starts no sooner than the task listed before
+    /// it. In a period, a short task that starts long before it is needed may split the only gap
+    /// that would hold a long one.
     bool keeps_order = false;
 
     bool operator==(const Manner&) const = default;
@@ -97,7 +98,7 @@ private:
     int block = absent;              ///< `absent` for a hop.
     int medium = compile::no_choice; ///< Of a hop: the choice that says which.
     int message = absent;            ///< Likewise.
-    bool is_last = false;
+    int first_child = absent;        ///< Of a copy: the block.
     double release = 0;
     double deadline = unlimited;
   };

@@ -51,6 +51,11 @@ private:
     Walk::Position position = {};
   };
 
+  /// From 0 to 1. The longer nothing has been gained, the further from the best a leg may roam.
+  [[nodiscard]] double restlessness() const {
+    return std::min(1.0, idle_legs_ / parameters_.idle_legs);
+  }
+
   void analyse() {
     bottlenecks_.find(index_, walk_, random_);
     work_ += index_.activity_count() + 40 * std::ssize(walk_.list());
@@ -61,22 +66,15 @@ private:
     std::vector<int> options = walk_.scheduler().selection.options();
     if (!runs_) {
       walk_.go_to(options);
-      std::vector<int> order;
-      for (const int item : walk_.list()) {
-        order.insert(order.end(), index_.is_copy(item) ? 1 : 0,
-                     index_.is_copy(item) ? index_.seat_of(item).block : 0);
-      }
-      runs_.emplace(index_, order, random_moves_.hosts());
+      runs_.emplace(index_, walk_.list(), random_moves_.hosts());
     }
     walk_.set_scoring({.keeps_order = index_.network.period != unlimited});
     Record best;
-    double least_guess = unlimited;
-    const double reach = root_.floor + parameters_.runs_reach * (incumbent_.value() - root_.floor);
+    const double reach =
+        root_.floor + (1 + restlessness() * parameters_.runs_reach + parameters_.runs_reach) *
+                          (incumbent_.value() - root_.floor);
     for (int draw = 0; draw < parameters_.runs_drawn; ++draw) {
-      const double guess = runs_->draw(random_, options);
-      least_guess = std::min(least_guess, guess);
-      if (guess < reach &&
-          random_.chance(std::exp((least_guess - guess) / (0.1 * (least_guess - root_.floor))))) {
+      if (runs_->draw(random_, options)) {
         walk_.go_to(options, runs_->ranks());
         walk_.evaluate();
         if (const double value = walk_.cost() + rate_ * walk_.latency();
@@ -96,6 +94,10 @@ private:
   /// a cut into runs, which gets further legs for as long as it catches up. Until there is a
   /// schedule, whatever comes nearest to one stands in for the best.
   void go_to_start() {
+    const double before = std::exchange(last_value_, incumbent_.value());
+    idle_legs_ = before - last_value_ > parameters_.least_leg_gain * (last_value_ - root_.floor)
+                     ? 0
+                     : idle_legs_ + 1;
     const auto advice = root_.state();
     if (advice) {
       random_moves_.follow(advice);
@@ -106,18 +108,24 @@ private:
       nearest_ = leg_.position;
     }
     const double lead = leg_.excess > 0 ? leg_.excess : leg_.value - incumbent_.value();
+    wasted_ += is_challenger_ && !is_lost && lead > 0 ? work() - leg_begun_ : 0;
+    leg_begun_ = work();
+    const bool may_challenge =
+        static_cast<double>(wasted_) <=
+        (1 + restlessness()) * parameters_.challenger_share * static_cast<double>(work());
+    const double lag = leg_.excess > 0 ? start_.excess : start_.value - incumbent_.value();
     const bool catches_up =
-        is_challenger_ && lead > 0 &&
-        ((leg_.excess == 0 && start_.excess > 0) ||
-         lead < parameters_.catching_up *
-                    (leg_.excess > 0 ? start_.excess : start_.value - incumbent_.value()));
-    const bool has_news =
-        advice && !advice->proposals.empty() && advice->proposals[0] != last_proposal_;
-    const bool cuts = !catches_up && !is_tabu_ && may_cut_ &&
-                      (!runs_ || random_.chance(parameters_.runs_share)) && go_to_runs();
+        is_challenger_ && lead > 0 && (may_challenge || lead < lag * parameters_.catching_up / 2) &&
+        ((leg_.excess == 0 && start_.excess > 0) || lead < parameters_.catching_up * lag);
+    const bool has_proposals = may_challenge && advice && !advice->proposals.empty();
+    const bool has_news = has_proposals && advice->proposals[0] != last_proposal_;
+    const bool cuts =
+        !catches_up && !is_tabu_ && may_cut_ &&
+        (!runs_ || random_.chance((1 + 2 * restlessness()) * parameters_.runs_share)) &&
+        go_to_runs();
     is_challenger_ =
         catches_up || cuts || has_news ||
-        (advice && !advice->proposals.empty() && random_.chance(parameters_.proposal_share));
+        (has_proposals && random_.chance((1 + 2 * restlessness()) * parameters_.proposal_share));
     const double last_target = std::exchange(aim_, unlimited);
     if (catches_up) {
       aim_ = last_target;
@@ -197,8 +205,9 @@ private:
     }
     leg_length_ = std::max(parameters_.leg_growth * leg_length_, parameters_.first_leg * tasks_);
     steps_left_ = static_cast<std::int64_t>(leg_length_);
-    heat_ =
-        scale / tasks_ * std::pow(10, -random_.uniform(parameters_.hottest, parameters_.coldest));
+    heat_ = scale / tasks_ *
+            std::pow(10, -random_.uniform(parameters_.hottest, parameters_.coldest) +
+                             parameters_.restless_heat * restlessness());
     const double per_second =
         rate_ > 0
             ? rate_
@@ -207,13 +216,12 @@ private:
                 .haste = parameters_.haste * random_.unit() * per_second / tasks_};
     scoring_.keeps_order = keeps_order;
     const bool has_costs = walk_.cost() > root_.floor;
-    const bool has_aim = has_costs && aim_ < latency && random_.chance(parameters_.aim_share);
+    const bool has_aim = has_costs && aim_ < latency;
     if (rate_ > 0 && (has_aim || random_.chance(parameters_.target_share))) {
       const double change = std::exp2(-random_.uniform(parameters_.farthest_target, 8)) *
                             (has_costs && random_.chance(parameters_.looser_share) ? 1 : -1);
       scoring_.target = std::min(index_.network.deadline, has_aim ? aim_ : latency * (1 + change));
-      scoring_.per_second_late = rate_ * std::exp2(random_.uniform(parameters_.least_lateness,
-                                                                   parameters_.least_lateness + 2));
+      scoring_.per_second_late = rate_ * std::exp2(random_.uniform(-1, 1));
       scoring_.haste /= 4;
     }
     walk_.set_scoring(scoring_);
@@ -299,7 +307,11 @@ private:
   double aim_ = unlimited; ///< The latency that a challenger is meant to have.
   double heat_ = 0;
   double score_ = 0;
-  double kept_ = 0; ///< Moves, since the list was sorted.
+  double kept_ = 0;               ///< Moves, since the list was sorted.
+  double last_value_ = unlimited; ///< The incumbent's, when the leg began.
+  double idle_legs_ = 0;
+  std::int64_t leg_begun_ = 0;
+  std::int64_t wasted_ = 0; ///< On challengers that stayed behind.
   std::int64_t work_ = 0;
 };
 
@@ -331,7 +343,10 @@ public:
     const double patience = parameters.local_search_patience * tasks * tasks;
     const double fruitful = (parameters.gain_credit * static_cast<double>(last_gain_) + patience) /
                             static_cast<double>(work() + 1);
-    return std::clamp(fruitful * fruitful, parameters.least_promise, 1.0);
+    // The longer a run has lasted, the less likely it is to end in a proof.
+    const double lateness = std::clamp(static_cast<double>(work()) / parameters.late_local_work,
+                                       1.0, parameters.late_local_boost);
+    return lateness * std::clamp(fruitful * fruitful, parameters.least_promise, 1.0);
   }
 
   void add_statistics(Statistics& statistics) const override {

@@ -377,6 +377,9 @@ Simplex::Status Simplex::solve(std::int64_t work) {
   const std::int64_t most =
       values_.empty() ? 10 * size : std::max<std::int64_t>(300, work / per_iteration);
   api.setIntOptionValue(highs_.get(), "simplex_iteration_limit", static_cast<HighsInt>(most));
+  // Its clock counts all its runs. Its presolve asks no callback.
+  api.setDoubleOptionValue(highs_.get(), "time_limit",
+                           api.getRunTime(highs_.get()) + root_.incumbent.control().seconds_left());
   api.run(highs_.get());
   HighsInt iterations = 0;
   api.getIntInfoValue(highs_.get(), "simplex_iteration_count", &iterations);

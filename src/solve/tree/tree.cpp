@@ -40,15 +40,18 @@ public:
 
   [[nodiscard]] const relaxation::Root& root() const { return root_; }
   [[nodiscard]] bool is_finished() const { return is_finished_; }
+  void count_work(std::int64_t work) { work_ += work; }
+
   /// It forgets why a node failed, which costs most where tasks compete for cores or media. So
-  /// there it keeps its share only as far as it has closed the gap by itself.
+  /// there its share shrinks with the work since it last narrowed the gap.
   [[nodiscard]] double promise() const {
     const compile::Network& network = root_.index.network;
     if (!is_crowded_ && network.messages.empty() && network.period == unlimited) {
       return 1;
     }
-    const double gap = std::max(root_.goal() - root_.incumbent.bound(), 1e-300);
-    return std::clamp(parameters_.tree_credit * gained_ / gap, parameters_.least_promise, 1.0);
+    const double fruitful =
+        parameters_.tree_credit * static_cast<double>(last_gain_) + parameters_.tree_grace;
+    return std::clamp(fruitful / static_cast<double>(work_ + 1), parameters_.least_promise, 1.0);
   }
 
   /// Begins the first if need be. The root must have its prices.
@@ -72,7 +75,9 @@ public:
     const std::scoped_lock lock(mutex_);
     if (round.is_complete()) {
       bound_ = std::max<double>(bound_, std::min(round.bound(), root_.goal()));
-      gained_ = gained_ + std::max(0.0, bound_ - root_.incumbent.bound());
+      if (bound_ - root_.incumbent.bound() > parameters_.least_tree_gain * open_gap()) {
+        last_gain_ = work_.load();
+      }
       root_.raise_bound(bound_);
       pace_.after_complete(round.nodes_spent(), parameters_.round_growth);
     } else {
@@ -102,7 +107,8 @@ private:
   const relaxation::Root& root_;
   const Parameters& parameters_;
   std::atomic<double> bound_ = -unlimited;
-  std::atomic<double> gained_ = 0; ///< What it has added to the best bound.
+  std::atomic<std::int64_t> work_ = 0;
+  std::atomic<std::int64_t> last_gain_ = 0; ///< The work up to then.
   Pace pace_;
   Strategy strategy_;
   /// Whether the root's best draft has many clashes. If so, the strategies take turns until one
@@ -143,6 +149,7 @@ public:
         ++tries;
       }
     }
+    tree_->count_work(search_->work() - before);
     return std::max(search_->work() - before, length);
   }
 

@@ -1,14 +1,20 @@
 #include "solve/explain/explain.hpp"
 
+#include "solve/exact.hpp"
+#include "solve/explain/overload.hpp"
 #include "solve/explain/repair.hpp"
 #include "solve/explain/rounding.hpp"
 #include "solve/explain/trial.hpp"
+#include "solve/solve.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_problem.hpp"
+
+#include <tercet/io.hpp>
 
 #include <gtest/gtest.h>
 
 #include <set>
+#include <span>
 
 namespace tercet::explain {
 namespace {
@@ -61,20 +67,75 @@ TEST(ExplainSystems, ConflictsAndRepairsHold) {
     for (Repair& repair : find_repairs(model, conflict, control)) {
       const Model ruled = model.with_duplication(repair.duplication.value_or(model.duplication()));
       EXPECT_TRUE(can_be_scheduled(changed(ruled, repair.changes)));
-      if (repair.changes.size() != 1 || !repair.is_least) {
-        continue;
-      }
-      auto& [limit, value] = repair.changes.front();
-      repaired.insert(limit.kind);
-      if (limit.kind != Kind::only_on && (limit.kind != Kind::release || value > 0)) {
-        value = next_stricter(limit, value);
-        EXPECT_FALSE(can_be_scheduled(changed(model, repair.changes)));
+      for (auto& [limit, value] :
+           repair.is_least ? std::span(repair.changes) : std::span<Change>()) {
+        repaired.insert(limit.kind);
+        if (limit.kind != Kind::only_on && (limit.kind != Kind::release || value > 0)) {
+          const double printed = std::exchange(value, next_stricter(limit, value));
+          EXPECT_FALSE(can_be_scheduled(changed(model, repair.changes)));
+          value = printed;
+        }
       }
     }
   }
   for (const Kind kind : {Kind::period, Kind::task_deadline, Kind::release}) {
     EXPECT_TRUE(repaired.contains(kind)) << static_cast<int>(kind);
   }
+}
+
+TEST(ExplainSystems, TightensABatteryUnderThePeriodThatItRepairs) {
+  const Problem problem = parse_problem(R"(
+    devices: [{id: d, cores: 2, idle_power: 1, energy: 1}]
+    tasks: [{id: a, time: 2}, {id: b, time: 2, after: a}]
+    period: 1)");
+  EXPECT_TRUE(reasons_of(problem).back().starts_with(
+      "Repair: raise the period to 2 s and raise the energy of device 'd' to 2 J (all are needed, "
+      "and none can be smaller)."));
+}
+
+TEST(ExplainSystems, AnOverloadIsAProof) {
+  int overloaded = 0;
+  for (int seed = 0; seed < 400; ++seed) {
+    const Problem problem =
+        testing::random_problem(seed, {.fewest_tasks = 3,
+                                       .most_tasks = 4,
+                                       .most_cores = 3,
+                                       .features = {Feature::medium, Feature::send_once}});
+    const Model model(problem, Duplication::none, {.period = 2.0 + seed % 4});
+    if (simple_causes(model).empty() && overload_sentence(model, Control({.threads = 1}))) {
+      EXPECT_FALSE(can_be_scheduled(model)) << seed;
+      ++overloaded;
+    }
+  }
+  EXPECT_GE(overloaded, 5);
+}
+
+TEST(ExplainSystems, NamesWhatTwelveCamerasOverload) {
+  const Model model(load_problem(TERCET_SOURCE_DIR "/tests/data/sites/twelve-cameras.yaml"),
+                    Duplication::selective);
+  const Control control =
+      Control({.time_limit = unlimited, .threads = 1}).with_parameters({.most_work = 1e8});
+  EXPECT_TRUE(solve_exact(model, {.per_second = 1}, control).is_infeasible());
+  EXPECT_EQ(
+      overload_sentence(model, control),
+      "The period (200 ms) cannot be kept: however the tasks are placed, they overload medium "
+      "'wifi', medium 'up' or the cores of 'hub'.");
+}
+
+TEST(ExplainSystems, ARepairThatIsNotProvedLeastIsEasyToMeet) {
+  Problem problem = load_problem(TERCET_SOURCE_DIR "/tests/data/sites/site-300.json");
+  problem.tasks.resize(72);
+  const Model model(problem, Duplication::selective, {.deadline = 0.3});
+  const Control control = Control({.time_limit = unlimited, .threads = 1})
+                              .with_parameters({.most_work = 1e6, .easy_work = 3e5});
+  const std::vector<Repair> repairs = find_repairs(model, {{{Kind::deadline}}}, control);
+  ASSERT_FALSE(repairs.empty());
+  EXPECT_FALSE(repairs[0].is_least);
+  const SolveOptions options{.limits = {.deadline = repairs[0].changes.at(0).value},
+                             .time_limit = unlimited,
+                             .threads = 1};
+  EXPECT_FALSE(solve(problem, options, control.with_parameters({.most_work = 1e7}), nullptr)
+                   .schedule.empty());
 }
 
 /// A hub sends two frames of 151 kB to the cloud, over an uplink of 10 Mbit/s.
