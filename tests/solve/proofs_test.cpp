@@ -89,9 +89,10 @@ Parameters all_in_turn() {
           .tree_lead_on_costs = 0,
           .local_lead = 0,
           .relaxation_wait = 0,
-          .reserve_share = 1,
           .reserve_wait = 0,
+          .reserve_share = 1,
           .wait_per_entry = 0,
+          .wait_per_pair = 0,
           .cores_apart_wait = 0,
           .annealing_wait = 0};
 }

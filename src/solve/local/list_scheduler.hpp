@@ -114,6 +114,7 @@ private:
   void list_if_in_use(int message);
   /// Brings the list and the tails up to date. Returns the first place that has changed.
   int follow_changes();
+  int follow_change(int copy); ///< The same, for one whose option has changed.
   void find_tails();
   [[nodiscard]] std::span<Claim> claims(int activity, int pick) {
     const int* first = &first_claims_[entries_[activity].first_pick + pick];

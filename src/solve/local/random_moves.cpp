@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
-#include <numeric>
 
 namespace tercet::local {
 
@@ -13,7 +11,7 @@ using compile::forward;
 RandomMoves::RandomMoves(const compile::Index& index, Walk& walk, const Bottlenecks& bottlenecks,
                          Random& random)
     : index_(index), blocks_(index.blocks), walk_(walk), bottlenecks_(bottlenecks), random_(random),
-      offers_(blocks_.size()), seen_(blocks_.size()) {
+      offers_(blocks_.size()), shapes_(index), seen_(blocks_.size()) {
   for (int block = 0; block < blocks_.size(); ++block) {
     const auto& [roots, activities, first_mode, end_mode] = blocks_[block];
     for (int mode = first_mode; mode < end_mode; ++mode) {
@@ -26,91 +24,12 @@ RandomMoves::RandomMoves(const compile::Index& index, Walk& walk, const Bottlene
       movable_.push_back(block);
     }
   }
-  find_satellites();
-  find_lookalikes();
   for (int kind = movable_.empty() ? reorder : branch; kind < kind_count; ++kind) {
     const int largest =
         kind == other ? 1 : (kind == reorder || kind == mirror ? 16 : 2 * blocks_.size());
     for (int size = kind == branch || kind == exchange || kind >= reorder ? 1 : 4; size <= largest;
          size *= 4) {
       arms_.push_back({static_cast<Kind>(kind), size, 0, 0, 1.0 * std::ssize(arms_) + 1});
-    }
-  }
-}
-
-void RandomMoves::find_satellites() {
-  constexpr int most_depth = 3;
-  satellites_.resize(blocks_.size());
-  hosts_.resize(blocks_.size());
-  std::iota(hosts_.begin(), hosts_.end(), 0);
-  const auto is_fixed = [&](int block) {
-    return blocks_[block].end_mode == blocks_[block].first_mode + 1;
-  };
-  const auto shortest = [&](int block) {
-    double least = unlimited;
-    for (const Offer& offer : offers_[block]) {
-      least = std::min(least, blocks_.mode(offer.mode).lengths[0]);
-    }
-    return least;
-  };
-  double mean = 0;
-  for (const int block : movable_) {
-    mean += shortest(block) / static_cast<double>(movable_.size());
-  }
-  for (int depth = 0; depth < most_depth; ++depth) {
-    std::vector<Pair> found;
-    for (const int block : movable_) {
-      std::vector<int> hosts;
-      for (const compile::Direction way : {forward, backward}) {
-        for (const compile::Index::Link& link : index_.links(blocks_[block].activities[0], way)) {
-          hosts.insert(
-              hosts.end(),
-              link.side == 0 && !is_fixed(link.block) && hosts_[link.block] == link.block ? 1 : 0,
-              link.block);
-        }
-      }
-      if (hosts.size() == 1 && hosts_[block] == block && !is_fixed(block) &&
-          shortest(block) <= mean) {
-        found.push_back({block, hosts[0]});
-      }
-    }
-    for (const auto& [block, host] : found) {
-      if (hosts_[host] == host) {
-        hosts_[block] = host;
-        satellites_[host].push_back(block);
-      }
-    }
-  }
-  for (int& host : hosts_) {
-    while (hosts_[host] != host) {
-      host = hosts_[host];
-    }
-  }
-}
-
-void RandomMoves::find_lookalikes() {
-  shapes_.assign(blocks_.size(), 0);
-  for (int round = 0; round < 3; ++round) {
-    std::map<std::vector<int>, int> numbers;
-    std::vector<int> refined;
-    for (int block = 0; block < blocks_.size(); ++block) {
-      std::vector<int> shape{blocks_[block].end_mode - blocks_[block].first_mode};
-      for (const compile::Direction way : {forward, backward}) {
-        const int activity = blocks_[block].activities[0];
-        for (const compile::Index::Link& link : activity == absent
-                                                    ? std::span<const compile::Index::Link>()
-                                                    : index_.links(activity, way)) {
-          shape.push_back(2 * shapes_[link.block] + way);
-        }
-      }
-      refined.push_back(numbers.try_emplace(std::move(shape), numbers.size()).first->second);
-    }
-    shapes_ = std::move(refined);
-  }
-  lookalikes_.resize(blocks_.size());
-  for (int block = 0; block < blocks_.size(); ++block) {
-    if (blocks_[block].activities[0] != absent) {
-      lookalikes_[shapes_[block]].push_back(block);
     }
   }
 }
@@ -201,7 +120,7 @@ void RandomMoves::take(int block, int option) {
   walk_.take(block, option);
   moved_.push_back(block);
   for (const int satellite :
-       has_retinue_ ? std::span<const int>(satellites_[block]) : std::span<const int>()) {
+       has_retinue_ ? std::span<const int>(shapes_.satellites[block]) : std::span<const int>()) {
     if (shares_site(satellite, from)) {
       send(satellite, walk_.mode(block).sites);
     }
@@ -260,7 +179,7 @@ void RandomMoves::move_stretch(const Seed& seed, int size, bool swaps) {
   for (int at = walk_.place(blocks_[seed.block].activities[0]) + step;
        size > 1 && at >= 0 && at < std::ssize(list); at += step) {
     if (const int block = block_of(list[at]);
-        block != absent && !(has_retinue_ && hosts_[block] != block)) {
+        block != absent && !(has_retinue_ && shapes_.hosts[block] != block)) {
       const bool leaves = shares_site(block, seed.from);
       size -= leaves ? 1 : 0;
       if (leaves || (swaps && shares_site(block, seed.to))) {
@@ -312,7 +231,7 @@ void RandomMoves::borrow_branch(int size) {
 /// one takes the other's modes.
 void RandomMoves::mirror_branch(int size) {
   const int first = draw_task();
-  const int second = random_.pick(lookalikes_[shapes_[first]]);
+  const int second = random_.pick(shapes_.lookalikes[shapes_.kinds[first]]);
   const bool trades = random_.chance(0.6);
   std::vector<Pair> pairs{{first, second}};
   seen_[first] = seen_[second] = ++growths_;
@@ -334,10 +253,11 @@ void RandomMoves::mirror_branch(int size) {
                                {activities[1], walk_.sorted_start(activities[0])}});
     for (const compile::Direction way : {forward, backward}) {
       const std::array links{index_.links(activities[0], way), index_.links(activities[1], way)};
-      for (std::size_t at = 0; at < links[0].size() && std::ssize(pairs) < size; ++at) {
+      for (std::size_t at = 0;
+           at < std::min(links[0].size(), links[1].size()) && std::ssize(pairs) < size; ++at) {
         const Pair far{links[0][at].block, links[1][at].block};
-        if (far[0] != far[1] && shapes_[far[0]] == shapes_[far[1]] && seen_[far[0]] != growths_ &&
-            seen_[far[1]] != growths_) {
+        if (far[0] != far[1] && shapes_.kinds[far[0]] == shapes_.kinds[far[1]] &&
+            seen_[far[0]] != growths_ && seen_[far[1]] != growths_) {
           seen_[far[0]] = seen_[far[1]] = growths_;
           pairs.push_back(far);
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solve/local/bottlenecks.hpp"
+#include "solve/local/shapes.hpp"
 #include "solve/relaxation/root.hpp"
 
 namespace tercet::local {
@@ -18,7 +19,7 @@ public:
   void find_cuts();
 
   /// By block: the one that it is a satellite of, directly or not, or else itself.
-  [[nodiscard]] const std::vector<int>& hosts() const { return hosts_; }
+  [[nodiscard]] const std::vector<int>& hosts() const { return shapes_.hosts; }
 
   /// It may change nothing.
   void make_one();
@@ -64,8 +65,6 @@ private:
     return walk_.mode(block).is_on(sites[0]) || walk_.mode(block).is_on(sites[1]);
   }
   [[nodiscard]] bool is_allowed(int block, int mode) const;
-  void find_satellites();
-  void find_lookalikes();
   int draw_task();
   Seed draw_seed();
   void take(int block, int option);
@@ -89,12 +88,8 @@ private:
   std::vector<std::vector<Offer>> offers_; ///< By block.
   std::vector<int> movable_;               ///< The tasks' blocks that have several options.
   std::vector<int> switches_; ///< The free blocks with no activity, such as fixed levels.
-  /// By block: the neighbours that hang between it and fixed tasks alone, as a layer's weights do.
-  std::vector<std::vector<int>> satellites_;
-  std::vector<int> hosts_;
-  std::vector<std::vector<int>> lookalikes_; ///< Blocks with the same shape of workflow round them.
-  std::vector<int> shapes_;                  ///< By block: its place in those.
-  bool has_retinue_ = false;                 ///< Whether satellites follow in this move.
+  Shapes shapes_;
+  bool has_retinue_ = false; ///< Whether satellites follow in this move.
   std::vector<std::pair<int, double>> keys_;
   std::vector<Pair> cuts_; ///< A parent and a child that are on different sites.
   std::vector<Arm> arms_;
