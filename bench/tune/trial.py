@@ -28,8 +28,6 @@ def _solve_within(solver: CpSolver, model: CpModel, cpu_seconds: float) -> tuple
             if time.process_time() - start >= cpu_seconds:
                 solver.stop_search()
 
-    # A run that Ctrl-C cut short must not be logged as if it had had its time.
-    solver.parameters.catch_sigint_signal = False
     watcher = threading.Thread(target=watch)
     watcher.start()
     try:

@@ -62,6 +62,7 @@ def hint_schedule(
     narrowed.add(built.latency <= clock.ticks(latency) + clock.rounding)
 
     solver = cp_model.CpSolver()
+    solver.parameters.catch_sigint_signal = False  # It would leave Python without its handler.
     solver.parameters.merge_text_format(
         "num_workers: 1 stop_after_first_solution: true linearization_level: 0 "
         f"cp_model_probing_level: 0 max_deterministic_time: {WORK_TO_COMPLETE}"

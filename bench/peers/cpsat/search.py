@@ -36,6 +36,7 @@ def build(instance: Instance, job: Json, *, is_hinted: bool) -> IdenticalModel |
 def make_solver(setting: Setting, job: Json) -> cp_model.CpSolver:
     """It has no time limit yet. Several workers get as many cores as Tercet has threads."""
     solver = cp_model.CpSolver()
+    solver.parameters.catch_sigint_signal = False  # It would leave Python without its handler.
     if not solver.parameters.merge_text_format(setting.parameters):
         message = f"CP-SAT cannot read the parameters {setting.parameters!r}"
         raise ValueError(message)
