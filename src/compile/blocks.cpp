@@ -40,6 +40,7 @@ Blocks::Blocks(const Network& network, const Quantities& quantities, Grouping gr
     : network_(network), grouping_(grouping), projections_(network) {
   const std::vector<Pair> joined = choices_of_tables(network, quantities);
   form_blocks(joined);
+  form_axes();
   form_edges(joined);
   Lister(*this, quantities, joined).run();
 }
@@ -76,13 +77,18 @@ void Blocks::form_blocks(const std::vector<Pair>& joined) {
   }
   std::ranges::stable_sort(placed, {}, &std::pair<double, Block>::first);
 
+  for (const auto& [place, block] : placed) {
+    blocks_.push_back(block);
+  }
+}
+
+void Blocks::form_axes() {
   zeros_.resize(std::ranges::max_element(network_.choices, {}, &Choice::size)->size());
   axes_.assign(network_.choices.size() + 1, {.lines = zeros_.data()});
-  for (const auto& [place, block] : placed) {
-    for (int side = 0; side < 2 && block.roots.at(side) != no_choice; ++side) {
-      axes_[block.roots.at(side) + 1] = {size(), side};
+  for (int block = 0; block < size(); ++block) {
+    for (int side = 0; side < 2 && blocks_[block].roots.at(side) != no_choice; ++side) {
+      axes_[blocks_[block].roots.at(side) + 1] = {block, side};
     }
-    blocks_.push_back(block);
   }
   for (int choice = 0; choice < std::ssize(network_.choices); ++choice) {
     if (const Axis root = axis(projections_.root[choice]); root.block != absent) {

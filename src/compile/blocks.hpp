@@ -130,6 +130,7 @@ private:
   class Lister;
 
   void form_blocks(const std::vector<Pair>& joined);
+  void form_axes();
   void form_edges(const std::vector<Pair>& joined);
   [[nodiscard]] Edge key_of(Pair choices) const;
 

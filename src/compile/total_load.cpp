@@ -53,19 +53,15 @@ std::vector<double> find_weights(const Demands& demands, const std::vector<doubl
   return best;
 }
 
-} // namespace
-
-void add_total_load(const Model& model, Network& network) {
-  std::vector<int> pool_number(model.core_count(), absent);
-  std::vector<double> sizes;
+/// Numbers the pools, by core, and gives their sizes.
+Demands list_demands(const Model& model, const Network& network, std::vector<int>& pool_number,
+                     std::vector<double>& sizes) {
   Demands demands;
-  bool has_options = false;
   for (int number = 0; number < std::ssize(network.slots); ++number) {
     const Slot& slot = network.slots[number];
     if (slot.activity == absent) {
       continue;
     }
-    has_options = has_options || network.choices[slot.device].size() > 1;
     auto& options = demands.emplace_back();
     for (const int seat : network.choices[slot.seat].labels) {
       if (is_shadow(seat)) {
@@ -82,9 +78,21 @@ void add_total_load(const Model& model, Network& network) {
       demands.pop_back();
     }
   }
-  if (!has_options) {
+  return demands;
+}
+
+} // namespace
+
+void add_total_load(const Model& model, Network& network) {
+  std::vector<int> pool_number(model.core_count(), absent);
+  std::vector<double> sizes;
+  const auto has_options = [&](const Slot& slot) {
+    return slot.activity != absent && network.choices[slot.device].size() > 1;
+  };
+  if (std::ranges::none_of(network.slots, has_options)) {
     return;
   }
+  const Demands demands = list_demands(model, network, pool_number, sizes);
   const std::vector<double> weights = find_weights(demands, sizes);
   const bool is_weighted = std::ranges::min(weights) < 1;
   Resource total{.capacity = std::inner_product(sizes.begin(), sizes.end(), weights.begin(), 0.0),

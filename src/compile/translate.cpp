@@ -67,6 +67,19 @@ void set_switches(const Network& network, Picks& picks) {
   }
 }
 
+void drop_spare_replicas(const Model& model, Schedule& schedule) {
+  for (int task = 0; task < model.task_count(); ++task) {
+    auto& [seats, start] = schedule[task];
+    for (int copy = 0; copy < seats.copy_count(); ++copy) {
+      if (!is_weak(model, task, seats.seat(copy))) {
+        schedule.first_hop.resize(copy == 0 ? schedule.first_hop.size() : 0);
+        start[0] = start.at(copy);
+        seats = {seats.seat(copy), no_core};
+      }
+    }
+  }
+}
+
 /// By core: the core that stands for it in the network.
 std::vector<int> core_images(const Model& model, const Network& network, const Schedule& schedule) {
   std::vector<int> image(model.core_count());
@@ -277,15 +290,8 @@ private:
 } // namespace
 
 Point point_of(const Model& model, const Network& network, Schedule schedule) {
-  for (int task = 0; task < model.task_count() && !network.has_spare_replicas; ++task) {
-    auto& [seats, start] = schedule[task];
-    for (int copy = 0; copy < seats.copy_count(); ++copy) {
-      if (!is_weak(model, task, seats.seat(copy))) {
-        schedule.first_hop.resize(copy == 0 ? schedule.first_hop.size() : 0);
-        start[0] = start.at(copy);
-        seats = {seats.seat(copy), no_core};
-      }
-    }
+  if (!network.has_spare_replicas) {
+    drop_spare_replicas(model, schedule);
   }
   Point point{Picks(network.choices.size()), std::vector<double>(network.activities.size())};
   const std::vector<int> image = core_images(model, network, schedule);

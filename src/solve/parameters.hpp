@@ -68,7 +68,8 @@ struct Parameters {
   // Its linear programme.
   double simplex_wait = 3e7;
   double simplex_wait_per_variable = 1e4;
-  double lost_wait_share = 0.1; ///< Of that wait, while there is no schedule.
+  double lost_wait_share = 0.02; ///< Of that wait, while there is no schedule.
+  double lost_boost = 4;         ///< Of its share, likewise.
   double most_simplex_size = 1e5;
   double least_round_gain = 0.005; ///< Of the gap. After so many rounds of rows with less, it ends:
   double round_patience = 5;

@@ -45,7 +45,7 @@ public:
     // tightened without one would be sure to be least.
     std::vector<std::size_t> order(changes_.size());
     std::iota(order.rbegin(), order.rend(), 0);
-    std::ranges::stable_partition(order, [&](std::size_t index) {
+    std::stable_partition(order.begin(), order.end(), [&](std::size_t index) {
       return changes_[index].limit.kind == Kind::period && model_.idle_power() > 0;
     });
     Tightening loosest = *this;

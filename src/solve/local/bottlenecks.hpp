@@ -15,6 +15,13 @@ struct Bottlenecks {
   std::vector<int> ranks;         ///< By activity: its place on its lane.
   std::vector<int> critical_path; ///< One of them, drawn at random. The last activity comes first.
   std::vector<Pair> waits;        ///< An activity that waited for its lane, and the one before it.
+
+private:
+  void rank_bookings(const ListScheduler& times);
+  /// On its lane, or `absent`.
+  [[nodiscard]] int before(const ListScheduler& times, int activity) const;
+  void trace_back(const compile::Index& index, const ListScheduler& times, int next,
+                  Random& random);
 };
 
 } // namespace tercet::local

@@ -47,8 +47,8 @@ ListScheduler::ListScheduler(const compile::Index& index)
   list_claims();
 }
 
-void ListScheduler::list_claims() {
-  std::vector<Claim> kinds; // By resource.
+std::vector<ListScheduler::Claim> ListScheduler::add_calendars() {
+  std::vector<Claim> kinds;
   for (const compile::Resource& resource : network_.resources) {
     const bool is_pool = resource.scope == compile::Resource::Scope::part;
     if (resource.scope == compile::Resource::Scope::implied) {
@@ -62,6 +62,11 @@ void ListScheduler::list_claims() {
       profiles_.emplace_back(resource.capacity, network_.period);
     }
   }
+  return kinds;
+}
+
+void ListScheduler::list_claims() {
+  const std::vector<Claim> kinds = add_calendars();
   for (int activity = 0; activity < index_.activity_count(); ++activity) {
     entries_[activity].first_pick = static_cast<int>(first_claims_.size());
     const int root =

@@ -109,6 +109,8 @@ private:
     int lag = 0;
   };
 
+  /// Returns how each resource is claimed.
+  std::vector<Claim> add_calendars();
   void list_claims();
   [[nodiscard]] bool is_in_use(int message) const;
   void list_if_in_use(int message);

@@ -115,9 +115,9 @@ void ListScheduler::select(const std::vector<int>& options) {
 void ListScheduler::find_tails() {
   has_stale_tails_ = false;
   std::ranges::fill(tails_, 0);
-  for (auto arc = arcs_.rbegin(); arc != arcs_.rend(); ++arc) {
-    tails_[arc->from] =
-        std::max(tails_[arc->from], selection.delay(arc->lag) + length(arc->to) + tails_[arc->to]);
+  for (auto at = arcs_.size(); at-- > 0;) {
+    const auto [from, to, lag] = arcs_[at];
+    tails_[from] = std::max(tails_[from], selection.delay(lag) + length(to) + tails_[to]);
   }
   horizon_ = 0;
   for (int block = 0; block < index_.blocks.size(); ++block) {

@@ -134,15 +134,16 @@ double MinSum::run(const Node& node, Costs& costs, std::vector<double>& messages
     (*options)[block] = costs.options[node.first(block)];
   }
   // On the way back the bound only rises, so each block's surcharges are safe to add to this one.
-  for (auto open = open_.rbegin(); open != open_.rend(); ++open) {
-    if (gather(node, costs, open->block, messages) == unlimited) {
+  for (auto at = open_.size(); at-- > 0;) {
+    const OpenBlock open = open_[at];
+    if (gather(node, costs, open.block, messages) == unlimited) {
       return unlimited;
     }
     if (options != nullptr) {
-      picked_[open->block] = decode(node, costs, open->block, messages);
-      (*options)[open->block] = costs.options[picked_[open->block]];
+      picked_[open.block] = decode(node, costs, open.block, messages);
+      (*options)[open.block] = costs.options[picked_[open.block]];
     }
-    if (send(node, costs, *open, backward, messages) == -unlimited) {
+    if (send(node, costs, open, backward, messages) == -unlimited) {
       return -unlimited;
     }
   }

@@ -19,6 +19,9 @@ public:
   [[nodiscard]] std::string_view name() const override { return "relaxation"; }
   [[nodiscard]] bool has_retired() const override { return stage_ == Stage::retired; }
   [[nodiscard]] bool can_prove() const override { return stage_ != Stage::following; }
+  [[nodiscard]] double promise() const override {
+    return root_.incumbent.value() == unlimited ? parameters_.lost_boost : 1;
+  }
   [[nodiscard]] bool is_waiting(double run_work) const override {
     const bool is_stale = root_.goal() < state_.cutoff - parameters_.repricing_gain *
                                                              (state_.cutoff - state_.node.bound);

@@ -14,7 +14,7 @@ using compile::Table;
 
 double Simplex::size_for(const Root& root, const Node& node) {
   const Blocks& blocks = root.index.blocks;
-  double size = static_cast<double>(node.candidates.size());
+  auto size = static_cast<double>(node.candidates.size());
   for (const Blocks::Edge& edge : blocks.edges()) {
     const auto lines = [&](int block) {
       const bool is_pair = blocks[block].activities[1] != absent;
@@ -146,7 +146,6 @@ template <class Visit> double Simplex::expand(const Table& table, Visit visit) c
   return node_.count(block) == 1 ? least : 0;
 }
 
-/// The cells of each line sum to the modes that have it.
 void Simplex::add_cells(Pair choices, const std::vector<const Table*>& bans) {
   const Pair sizes{network_.choices[choices[0]].size(), network_.choices[choices[1]].size()};
   Cells& cells = cells_[choices];
@@ -162,6 +161,12 @@ void Simplex::add_cells(Pair choices, const std::vector<const Table*>& bans) {
                           : absent);
     }
   }
+  add_line_sums(choices, cells);
+}
+
+/// The cells of each line sum to the modes that have it.
+void Simplex::add_line_sums(Pair choices, const Cells& cells) {
+  const Pair sizes{network_.choices[choices[0]].size(), network_.choices[choices[1]].size()};
   for (int end = 0; end < 2; ++end) {
     // The last line's row follows from the others.
     const std::vector<char>& is_open = is_open_[choices.at(end)];

@@ -69,6 +69,7 @@ private:
   [[nodiscard]] int only_option(int choice) const;
   template <class Visit> double expand(const compile::Table& table, Visit visit) const;
   void add_cells(Pair choices, const std::vector<const compile::Table*>& bans);
+  void add_line_sums(Pair choices, const Cells& cells);
   void add_ban(const compile::Table& ban);
   void add_pairs();
   void add_times();

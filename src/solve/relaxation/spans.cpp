@@ -47,6 +47,17 @@ void Spans::find_ancestors() {
            3 * std::ssize(network.messages) * index_.activity_count();
 }
 
+Span Spans::span_of(int from, int to, int resource, const Loads& loads) const {
+  Span span{from, to};
+  for (int at = 0; const compile::Use& use : index_.network.resources[resource].uses) {
+    if (precedes(from, use.activity) && precedes(use.activity, to)) {
+      span.terms.push_back({index_.quantities.time(resource, at), loads.share(resource, use)});
+    }
+    ++at;
+  }
+  return span;
+}
+
 std::vector<Span> Spans::find(const Simplex& simplex, const Loads& loads,
                               const std::vector<double>& times, double least_excess) {
   constexpr int most_forks = 24; // Longer spans mostly follow from shorter ones.
@@ -91,13 +102,7 @@ std::vector<Span> Spans::find(const Simplex& simplex, const Loads& loads,
       work_ += 100 + 2 * std::ssize(works);
     }
     if (const auto [excess, from, resource] = worst; from != absent) {
-      Span& span = found.emplace_back(Span{from, join});
-      for (int at = 0; const compile::Use& use : network.resources[resource].uses) {
-        if (precedes(from, use.activity) && precedes(use.activity, join)) {
-          span.terms.push_back({index_.quantities.time(resource, at), loads.share(resource, use)});
-        }
-        ++at;
-      }
+      found.push_back(span_of(from, join, resource, loads));
     }
   }
   return found;

@@ -24,6 +24,7 @@ private:
     return (ancestors_[second * words_ + first / 64] >> (first % 64) & 1U) != 0;
   }
   void find_ancestors();
+  [[nodiscard]] Span span_of(int from, int to, int resource, const Loads& loads) const;
 
   const compile::Index& index_;
   std::size_t words_;
