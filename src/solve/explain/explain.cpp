@@ -50,7 +50,7 @@ std::vector<std::string> explain_infeasibility(const Model& model, const Control
   }
   const Control effort = bounded(control);
   const std::optional<std::string> overload =
-      causes.first.empty() ? overload_sentence(model, effort.share(0.5)) : std::nullopt;
+      causes.first.empty() ? overload_sentence(model, effort.share(0.8)) : std::nullopt;
   // With many limits, the search for a smallest conflict would only say less, later.
   constexpr std::size_t many_limits = 30;
   const bool is_explained = overload && limits_of(model).size() > many_limits;

@@ -320,6 +320,7 @@ std::vector<std::unique_ptr<Engine>> make_learning_searches(const relaxation::Ro
       std::min<double>(room, std::min(incumbent.control().threads(), most_searches)));
   const auto exchange = count > 1 ? std::make_shared<learning::Exchange>() : nullptr;
   std::vector<std::unique_ptr<Engine>> searches;
+  searches.reserve(count);
   for (int number = 0; number < count; ++number) {
     searches.push_back(
         std::make_unique<learning::LearningSearch>(root, cores, size, exchange, number));
